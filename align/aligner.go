@@ -1,0 +1,114 @@
+// Package align compares two sequences exactly.
+//
+// Arguments come in the order target, query, and the edits turn the target into the query.
+// A result depends on the sequences and on the metric, mode, match rule and strands alone:
+// never on the CPU, the number of threads or the memory budget.
+package align
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+
+	"github.com/dnacmp/dnacmp/align/internal/letters"
+	"github.com/dnacmp/dnacmp/align/internal/pair"
+)
+
+// ErrTooLong is returned for a sequence of more than 2^31 − 1 letters.
+var ErrTooLong = errors.New("a sequence is longer than 2147483647 letters")
+
+// Aligner compares pairs under one set of options. It keeps its scratch memory
+// between calls, so reuse it, from one goroutine at a time.
+type Aligner struct {
+	options  Options
+	engine   pair.Engine
+	problem  pair.Problem
+	solution pair.Solution
+	spare    CIGAR // the unused end of the block that returned CIGARs are cut from
+}
+
+// New returns an Aligner, or an error that says why the options have no meaning.
+func New(options Options) (*Aligner, error) {
+	if err := options.validate(); err != nil {
+		return nil, err
+	}
+	engine, err := newEngine(&options)
+	if err != nil {
+		return nil, err
+	}
+	return &Aligner{options: options, engine: engine, problem: pair.Problem{
+		Rule:     letters.Rule(options.Match),
+		Mode:     pair.Mode(options.Mode),
+		Limit:    options.MaxDistance.limit(),
+		Memory:   cmp.Or(options.MaxMemory, defaultMemory),
+		Threads:  max(options.Threads, 1),
+		Progress: options.Progress,
+	}}, nil
+}
+
+// Distance compares target and query without tracing a path.
+// Once the Aligner has seen pairs like this one, it allocates nothing on one thread.
+func (a *Aligner) Distance(ctx context.Context, target, query []byte) (Result, error) {
+	return a.compare(ctx, target, query, false)
+}
+
+// Align returns the optimal alignment of query with target.
+func (a *Aligner) Align(ctx context.Context, target, query []byte) (Alignment, error) {
+	result, err := a.compare(ctx, target, query, true)
+	if err != nil || !result.Found {
+		return Alignment{}, err
+	}
+	s := &a.solution
+	return Alignment{
+		Result:      result,
+		TargetStart: s.TargetStart, TargetEnd: s.TargetEnd,
+		QueryStart: s.QueryStart, QueryEnd: s.QueryEnd,
+		CIGAR: a.export(s.Path),
+	}, nil
+}
+
+func (a *Aligner) compare(ctx context.Context, target, query []byte, trace bool) (Result, error) {
+	if err := a.encode(target, query); err != nil {
+		return Result{}, err
+	}
+	p, s := &a.problem, &a.solution
+	p.Trace = trace
+	s.Reset(p)
+	if err := a.engine.Solve(ctx, p, s); err != nil || !s.Found {
+		return Result{}, err
+	}
+	return Result{
+		Found: true, Distance: s.Distance, Score: s.Score,
+		Similarity: a.options.Similarity(s.Distance, len(target), len(query)),
+	}, nil
+}
+
+func (a *Aligner) encode(target, query []byte) error {
+	if max(len(target), len(query)) > math.MaxInt32 {
+		return ErrTooLong
+	}
+	p := &a.problem
+	if at := p.Target.Encode(p.Rule, target); at >= 0 {
+		return &LetterError{Position: at, Letter: target[at]}
+	}
+	if at := p.Query.Encode(p.Rule, query); at >= 0 {
+		return &LetterError{InQuery: true, Position: at, Letter: query[at]}
+	}
+	p.Relation = p.Rule.Relation(p.Target.Letters, p.Query.Letters)
+	return nil
+}
+
+// export copies a path out in forward order. Short CIGARs share a block, which saves an allocation a pair.
+func (a *Aligner) export(path pair.Path) CIGAR {
+	const blockRuns = 256
+	if len(path) > len(a.spare) {
+		a.spare = make(CIGAR, max(len(path), blockRuns))
+	}
+	cigar := a.spare[:len(path):len(path)]
+	a.spare = a.spare[len(path):]
+	for i, run := range path {
+		cigar[len(cigar)-1-i] = Run{run.Len, Op(run.Op)}
+	}
+	return cigar
+}

@@ -1,0 +1,62 @@
+package align
+
+import "fmt"
+
+// Strand says which strand of the query was aligned.
+type Strand uint8
+
+const (
+	// Forward is the query as given.
+	Forward Strand = iota
+	// Reverse is its reverse complement.
+	Reverse
+)
+
+// String returns "+" or "-".
+func (s Strand) String() string {
+	if s == Reverse {
+		return "-"
+	}
+	return "+"
+}
+
+// Result says how far apart two sequences are.
+type Result struct {
+	// Found is false when the distance is above Options.MaxDistance. The other fields are zero then.
+	Found  bool
+	Strand Strand
+	// Distance is the number of edits, or the total penalty under the Affine metric.
+	Distance int
+	// Score is the maximised score in Local and Overlap mode, and zero elsewhere.
+	Score int
+	// Similarity runs from 0 to 1: see Options.Similarity.
+	Similarity float64
+}
+
+// Alignment is a Result with the place and the path.
+// Coordinates are 0-based and half-open, on the forward strands.
+type Alignment struct {
+	Result
+	TargetStart, TargetEnd int
+	QueryStart, QueryEnd   int
+	// CIGAR turns that part of the target into that part of the query, or into its
+	// reverse complement when Strand is Reverse. It belongs to the caller.
+	CIGAR CIGAR
+}
+
+// LetterError reports a letter that is no nucleotide code where one is needed.
+type LetterError struct {
+	// InQuery is false when the letter is in the target.
+	InQuery bool
+	// Position is 0-based.
+	Position int
+	Letter   byte
+}
+
+func (e *LetterError) Error() string {
+	side := "target"
+	if e.InQuery {
+		side = "query"
+	}
+	return fmt.Sprintf("letter %d of the %s is %+q, which is no nucleotide code", e.Position+1, side, rune(e.Letter))
+}
