@@ -1,0 +1,56 @@
+package fasta
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+)
+
+// ErrNoRecords is the cause of the [Error] for an input with nothing but blanks and comments.
+var ErrNoRecords = errors.New("the file has no records")
+
+var errBinary = errors.New("binary data, not FASTA or FASTQ")
+
+// Error says where and why an input cannot be read.
+type Error struct {
+	File string // Options.Name
+	Line int    // counted from 1; 0 if the file could not be opened
+	Err  error  // the cause
+}
+
+// Error returns "file: line N: cause", without the parts that are unknown.
+func (e *Error) Error() string { return locate(e.File, e.Line, e.Err.Error()) }
+
+// Unwrap returns the cause.
+func (e *Error) Unwrap() error { return e.Err }
+
+func locate(file string, line int, message string) string {
+	if line > 0 {
+		message = fmt.Sprintf("line %d: %s", line, message)
+	}
+	if file != "" {
+		message = file + ": " + message
+	}
+	return message
+}
+
+// withoutPath strips the file's name from an error of the operating system, as Error adds it.
+func withoutPath(err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathErr.Err
+	}
+	return err
+}
+
+// fail blames the current line.
+func (r *Reader) fail(cause error) error { return r.failAt(r.in.line, cause) }
+
+func (r *Reader) failAt(line int, cause error) error {
+	return &Error{File: r.options.Name, Line: line, Err: cause}
+}
+
+func (r *Reader) warn(line int, message string) {
+	if r.options.Warn != nil {
+		r.options.Warn(locate(r.options.Name, line, message))
+	}
+}

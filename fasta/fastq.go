@@ -1,0 +1,144 @@
+package fasta
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+)
+
+var (
+	errNoHeader     = errors.New("damaged FASTQ: expected a header that begins with '@'")
+	errNoPlus       = errors.New("damaged FASTQ: expected a '+' line after the sequence")
+	errCutFASTQ     = errors.New("damaged FASTQ: the file ends before the record's '+' line")
+	errOtherHeader  = errors.New("damaged FASTQ: the '+' line names another record than the header")
+	errFASTAInFASTQ = errors.New("damaged FASTQ: a FASTA header ('>') in a FASTQ file")
+)
+
+// parseFASTQ reads the next record. Quality lines may begin with any character, so only their
+// length says where a record ends.
+func (r *Reader) parseFASTQ() (Record, error) {
+	switch next, err := r.nextContent(); {
+	case err != nil:
+		return Record{}, err
+	case next == endOfInput:
+		return Record{}, io.EOF
+	case next == '>':
+		return Record{}, r.fail(errFASTAInFASTQ)
+	case next != '@':
+		return Record{}, r.fail(errNoHeader)
+	}
+	line, err := r.readHeader()
+	if err != nil {
+		return Record{}, err
+	}
+	if err := r.readToQualities(line); err != nil {
+		return Record{}, err
+	}
+	if err := r.readQualities(); err != nil {
+		return Record{}, err
+	}
+	if !r.options.KeepGaps && letters.span(r.seq) < len(r.seq) {
+		r.noteGaps(line)
+		r.dropGapColumns()
+	}
+	record := r.record(line)
+	record.Qual = slices.Clip(r.qual)
+	return record, nil
+}
+
+// readToQualities reads the sequence, whose gaps have qualities too, and the '+' line.
+func (r *Reader) readToQualities(headerLine int) error {
+	next, err := r.readSequence(&lettersAndGaps)
+	switch {
+	case err != nil:
+		return err
+	case next == endOfInput:
+		return r.failAt(headerLine, errCutFASTQ)
+	case next != '+':
+		return r.fail(errNoPlus)
+	}
+	line := r.in.line
+	r.in.pos++
+	if r.scratch, err = r.readText(r.scratch, errLongHeader); err != nil {
+		return err
+	}
+	name := Record{Header: r.header}.Name()
+	if len(r.scratch) > 0 && !bytes.Equal(r.scratch, r.header) && !bytes.Equal(r.scratch, name) {
+		return r.failAt(line, errOtherHeader)
+	}
+	return nil
+}
+
+// readQualities reads whole lines into r.qual until each base has a quality.
+func (r *Reader) readQualities() error {
+	if r.qual == nil {
+		r.qual = []byte{}
+	}
+	r.qual = slices.Grow(r.qual[:0], len(r.seq))
+	for line := r.in.line; len(r.qual) < len(r.seq); {
+		first, before := r.skipBlanks(), len(r.qual)
+		if first == endOfInput {
+			return r.failAt(line, r.fewQualities(before))
+		}
+		if !r.takeQualities() {
+			if first == '@' { // more likely the next header than qualities
+				return r.failAt(line, r.fewQualities(before))
+			}
+			return r.fail(r.strayQuality())
+		}
+		line = r.in.line
+	}
+	return nil
+}
+
+// takeQualities copies a line of qualities. It reports false, at the offending character,
+// if the line has too many or anything else but blanks at its end.
+func (r *Reader) takeQualities() bool {
+	for {
+		text := r.in.peek(1)
+		n := min(qualities.span(text), len(r.seq)-len(r.qual))
+		r.qual = append(r.qual, text[:n]...)
+		r.in.pos += n
+		if n == 0 || n < len(text) {
+			break
+		}
+	}
+	for {
+		char, size := r.in.peekRune()
+		if size == 0 || isLineEnd(char) {
+			return true
+		}
+		if !isBlank(char) {
+			return false
+		}
+		r.in.pos += size
+	}
+}
+
+func (r *Reader) fewQualities(count int) error {
+	return fmt.Errorf("damaged FASTQ: %d bases but %d qualities", len(r.seq), count)
+}
+
+func (r *Reader) strayQuality() error {
+	switch char, _ := r.in.peekRune(); {
+	case char < '!' || char > '~':
+		return fmt.Errorf("damaged FASTQ: %q is not a quality character", char)
+	case len(r.qual) < len(r.seq):
+		return errors.New("damaged FASTQ: a blank among the qualities")
+	default:
+		return fmt.Errorf("damaged FASTQ: more qualities than the %d bases", len(r.seq))
+	}
+}
+
+func (r *Reader) dropGapColumns() {
+	kept := 0
+	for i, letter := range r.seq {
+		if !isGap(rune(letter)) {
+			r.seq[kept], r.qual[kept] = letter, r.qual[i]
+			kept++
+		}
+	}
+	r.seq, r.qual = r.seq[:kept], r.qual[:kept]
+}

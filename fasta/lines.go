@@ -1,0 +1,87 @@
+package fasta
+
+import (
+	"bytes"
+	"errors"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+)
+
+var errLongHeader = errors.New("the header is longer than the limit of 1 MiB")
+
+// endOfInput stands for the first character of a line that is not there.
+const endOfInput rune = -1
+
+// skipBlanks moves over blanks and line ends, and returns the character after them.
+func (r *Reader) skipBlanks() rune {
+	for {
+		switch char, size := r.in.peekRune(); {
+		case size == 0:
+			return endOfInput
+		case isLineEnd(char):
+			r.in.endLine()
+		case isBlank(char):
+			r.in.pos += size
+		default:
+			return char
+		}
+	}
+}
+
+// nextContent moves from the start of a line to the first character that is no blank and in no
+// comment line, and returns it.
+func (r *Reader) nextContent() (rune, error) {
+	for {
+		char := r.skipBlanks()
+		if char != ';' && char != '#' && char != '!' {
+			return char, nil
+		}
+		for piece := r.in.linePiece(); len(piece) > 0; piece = r.in.linePiece() {
+			if piece[0] == 0 {
+				return 0, r.fail(errBinary)
+			}
+		}
+	}
+}
+
+// readText reads the rest of the line into buffer, as UTF-8 without blanks around it.
+func (r *Reader) readText(buffer []byte, tooLong error) ([]byte, error) {
+	text := buffer[:0]
+	for piece := r.in.linePiece(); len(piece) > 0; piece = r.in.linePiece() {
+		if piece[0] == 0 {
+			return nil, r.fail(errBinary)
+		}
+		if len(text)+len(piece) > maxHeaderBytes {
+			return nil, r.fail(tooLong)
+		}
+		text = append(text, piece...)
+	}
+	// Trimming by a copy keeps all of the buffer for the next line.
+	return append(text[:0], bytes.TrimFunc(toUTF8(text), isBlank)...), nil
+}
+
+// readHeader reads the header line that comes next, and returns its number.
+func (r *Reader) readHeader() (line int, err error) {
+	line = r.in.line
+	r.in.pos++
+	r.header, err = r.readText(r.header, errLongHeader)
+	return line, err
+}
+
+// toUTF8 reads the bytes that are not UTF-8 as Windows-1252, which has all the letters of Latin-1.
+func toUTF8(text []byte) []byte {
+	if utf8.Valid(text) {
+		return text
+	}
+	converted := make([]byte, 0, 2*len(text))
+	for len(text) > 0 {
+		char, size := utf8.DecodeRune(text)
+		if size == 1 {
+			char = charmap.Windows1252.DecodeByte(text[0])
+		}
+		converted = utf8.AppendRune(converted, char)
+		text = text[size:]
+	}
+	return converted
+}

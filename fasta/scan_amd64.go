@@ -1,0 +1,22 @@
+//go:build !purego
+
+package fasta
+
+import "github.com/dnacmp/dnacmp/internal/simd"
+
+// The kernels leave the last bytes, which do not fill a vector, to their portable twins.
+
+func (c *class) span(text []byte) (n int) {
+	if simd.Active >= simd.AVX2 {
+		n = spanAVX2(&c.rows, text)
+	}
+	return n + c.spanPortable(text[n:])
+}
+
+func (c *class) joinLines(dst, text []byte) (written, read, lines int) {
+	if simd.Active >= simd.AVX2 {
+		written, read, lines = joinLinesAVX2(&c.rows, dst[:len(text)], text)
+	}
+	lastWritten, lastRead, lastLines := c.joinLinesPortable(dst[written:], text[read:])
+	return written + lastWritten, read + lastRead, lines + lastLines
+}
