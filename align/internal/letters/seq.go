@@ -31,21 +31,6 @@ func (s *Seq) resize(length int) []byte {
 	return s.Codes()
 }
 
-// Encode makes s the encoding of text, reusing its memory. It returns the index
-// of the first letter that the rule refuses, or -1.
-func (s *Seq) Encode(rule Rule, text []byte) (refused int) {
-	codes := s.resize(len(text))
-	s.Letters = rule.BaseSet()
-	for i, letter := range text {
-		codes[i] = rule.Code(letter)
-		s.Letters.Add(codes[i])
-	}
-	if rule.codesSets() && s.Letters.Has(0) {
-		return slices.Index(codes, 0)
-	}
-	return -1
-}
-
 // Reverse makes s the codes of other, last first, reusing its memory.
 func (s *Seq) Reverse(other *Seq) {
 	codes := s.resize(other.Len())

@@ -1,19 +1,108 @@
-// Package levenshtein finds global unit-cost distances and alignments.
+// Package levenshtein finds global unit-cost distances and alignments, by picking the cheapest
+// exact method for each pair. Every method gives the same distance and the same path.
 package levenshtein
 
 import (
 	"context"
+	"math"
 
+	"github.com/dnacmp/dnacmp/align/internal/band"
+	"github.com/dnacmp/dnacmp/align/internal/diagonal"
+	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
-	"github.com/dnacmp/dnacmp/align/internal/reference"
+	"github.com/dnacmp/dnacmp/align/internal/stripe"
 )
 
 // Engine solves global problems, whatever their Mode says. Its zero value is ready.
-type Engine struct{}
+type Engine struct {
+	core   pair.Problem // the problem without the ends that both sequences share
+	cursor pair.Cursor
+	search diagonal.Search
+	band   band.Band
+}
 
-// Solve implements pair.Engine.
-func (e *Engine) Solve(ctx context.Context, p *pair.Problem, s *pair.Solution) error {
-	s.Distance, s.Path = reference.Levenshtein(p.Target.Codes(), p.Query.Codes(), p.Relation)
-	s.Found = s.Distance <= p.Limit
-	return ctx.Err()
+// Solve implements pair.Engine. It prepends its path to the one that s has.
+func (e *Engine) Solve(ctx context.Context, p *pair.Problem, s *pair.Solution) (err error) {
+	columns, rows := p.Target.Len(), p.Query.Len()
+	if s.Found = false; max(rows-columns, columns-rows) > p.Limit {
+		return nil
+	}
+	seqs, c := letters.NewPair(&p.Target, &p.Query, p.Relation), &e.cursor
+	shared := seqs.MatchesBefore(columns, rows, min(columns, rows))
+	c.Row, c.Column = rows-shared, columns-shared
+	if p.Trace {
+		c.Path = s.Path
+		c.Path.Prepend(pair.Equal, shared)
+	}
+	if c.Row == 0 || c.Column == 0 {
+		s.Distance, s.Found = c.Row+c.Column, true
+	} else if s.Distance, s.Found, err = e.solveCore(ctx, p, seqs); err != nil {
+		return err
+	}
+	if s.Found && p.Trace {
+		c.Edit(pair.Insert, c.Row)
+		c.Edit(pair.Delete, c.Column)
+		s.Path = c.Path
+	}
+	return nil
+}
+
+// solveCore solves the table up to the cursor. For a trace, it moves the cursor to the first row.
+func (e *Engine) solveCore(ctx context.Context, p *pair.Problem, seqs letters.Pair) (distance int, found bool, err error) {
+	c := &e.cursor
+	limit := min(p.Limit, max(c.Row, c.Column))
+	outcome, pace := e.tryDiagonals(seqs, limit, p.Memory)
+	switch outcome {
+	case diagonal.Beyond:
+		return 0, false, nil
+	case diagonal.Reached:
+		distance = e.search.Score()
+		if c.Score = distance; p.Trace {
+			e.search.Trace(c)
+		}
+		return distance, true, nil
+	case diagonal.Paused:
+	}
+	e.core = *p
+	e.core.Target, e.core.Query = p.Target.Slice(0, c.Column), p.Query.Slice(0, c.Row)
+	if distance, found, err = e.solveBand(ctx, limit, pace); !found || !p.Trace {
+		return distance, found, err
+	}
+	c.Score = distance
+	return distance, true, e.band.Trace(ctx, c)
+}
+
+var cornerScore = []int{0}
+
+// tryDiagonals runs diagonal transition for as long as it promises to be cheaper than a band.
+func (e *Engine) tryDiagonals(seqs letters.Pair, limit, memory int) (diagonal.Outcome, band.Pace) {
+	rows, columns := e.cursor.Row, e.cursor.Column
+	e.search.Begin(seqs, diagonal.Task{Scores: cornerScore, EndRow: rows, EndColumn: columns, Limit: limit})
+	// A score of s takes s*s cells of 4 bytes, and a band about as long as one such cell a row.
+	even := int(math.Sqrt(float64(min(rows+stripe.Height/4, memory/8, 1<<20))))
+	for score := min(even, 8+even/8); ; score = min(even, 2*score) {
+		outcome := e.search.RunTo(score)
+		if outcome != diagonal.Paused {
+			return outcome, band.Pace{}
+		}
+		row, _ := e.search.Furthest()
+		projected := max(min(score*rows/(row+1), limit), rows-columns, columns-rows)
+		if score == even || projected > even*3/2 {
+			return outcome, band.Pace{Edits: score, Rows: row + 1}
+		}
+	}
+}
+
+func (e *Engine) solveBand(ctx context.Context, limit int, pace band.Pace) (distance int, found bool, err error) {
+	e.band.Reset(&e.core)
+	// A band this narrow costs little more than the beam that would tighten it.
+	const narrowLimit = stripe.Height
+	if limit <= narrowLimit || e.core.Query.Len() <= stripe.Height {
+		return e.band.Solve(ctx, limit, nil)
+	}
+	survey, err := e.band.Survey(ctx, pace)
+	if err != nil || survey.Exact {
+		return survey.Bound, err == nil && survey.Bound <= limit, err
+	}
+	return e.band.Solve(ctx, min(limit, survey.Bound), nil)
 }

@@ -1,0 +1,81 @@
+package band
+
+import (
+	"unsafe"
+
+	"github.com/dnacmp/dnacmp/align/internal/stripe"
+)
+
+const (
+	// recordBytes keeps records within the cache. Past that, computing a stripe again is as fast.
+	recordBytes = 4 << 20
+	stepBytes   = int(unsafe.Sizeof(stripe.Step{}))
+	// With fewer edits than this to a stripe, diagonal transition traces it faster than a record is written.
+	recordFromEdits = 16
+)
+
+// checkpoints is what one pass keeps for the traceback: evenly spaced rows, as many as fit
+// the budget, and where there is room the record of the stripe below a row.
+type checkpoints struct {
+	shelf   stripe.Shelf
+	records [][]stripe.Step // one for each shelved row, or nil
+	steps   []stripe.Step   // the memory of the records
+	room    int             // steps that may still be recorded
+	budget  int
+	// Every stride-th row on offer is kept.
+	offered, stride int
+}
+
+// level returns the empty checkpoints for a pass at one depth of the traceback.
+// Each depth has half of the memory that is left.
+func (b *Band) level(depth int, top *stripe.Row, g *goal) *checkpoints {
+	if depth == len(b.levels) {
+		b.levels = append(b.levels, new(checkpoints))
+	}
+	c := b.levels[depth]
+	c.shelf.Reset()
+	c.records, c.steps, c.offered, c.stride = c.records[:0], c.steps[:0], 0, 1
+	c.budget, c.room = b.problem.Memory>>(depth+1), 0
+
+	stripes := (g.row-top.Index)/stripe.Height + 1
+	edits := g.bound - min(top.LoScore, top.HiScore) + (top.Hi-top.Lo)/2
+	steps := g.row - top.Index + stripes*(edits*3/4+64)
+	if edits >= recordFromEdits*stripes && steps <= min(c.budget/2, recordBytes)/stepBytes {
+		if c.room = steps; cap(c.steps) < steps {
+			c.steps = make([]stripe.Step, 0, max(steps, min(2*cap(c.steps), recordBytes/stepBytes)))
+		}
+		c.budget -= steps * stepBytes
+	}
+	c.shelf.Reserve(min(c.budget+edits/2, stripes*(edits/4+32)))
+	return c
+}
+
+// offer is called with the row above each stripe, and reports whether it was kept.
+func (c *checkpoints) offer(row *stripe.Row) bool {
+	// Four rows are allowed whatever the budget, so that every pass splits its segment.
+	const fewest = 4
+	if c.shelf.Len() >= fewest && c.shelf.Bytes() > c.budget {
+		c.shelf.Halve()
+		for i := range c.shelf.Len() {
+			c.records[i] = c.records[2*i]
+		}
+		c.records, c.stride = c.records[:c.shelf.Len()], 2*c.stride
+	}
+	keep := c.offered&(c.stride-1) == 0
+	if c.offered++; keep {
+		c.shelf.Add(row)
+		c.records = append(c.records, nil)
+	}
+	return keep
+}
+
+// record returns the memory for the stripe below the last row kept, or nil if there is no room.
+func (c *checkpoints) record(steps int) []stripe.Step {
+	if steps > c.room {
+		return nil
+	}
+	start := len(c.steps)
+	c.steps, c.room = c.steps[:start+steps], c.room-steps
+	c.records[len(c.records)-1] = c.steps[start:]
+	return c.steps[start:]
+}

@@ -1,0 +1,170 @@
+// Package diagonal is diagonal transition (Ukkonen 1985, Myers 1986, WFA) for unit costs: for each
+// score, the furthest row that each diagonal reaches. Its time grows with the square of the distance.
+package diagonal
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/dnacmp/dnacmp/align/internal/letters"
+	"github.com/dnacmp/dnacmp/align/internal/pair"
+)
+
+// Task is a search from a row of known scores to one cell. The diagonal of a cell is its column minus its row.
+type Task struct {
+	// Scores are those of row Row, from column Column on.
+	Row, Column int
+	Scores      []int
+	// The search ends at this cell, and leaves out what cannot reach it within Limit.
+	EndRow, EndColumn, Limit int
+}
+
+// unreached is the row of a diagonal that a wave does not reach. It stays negative when waves add to it.
+const unreached = math.MinInt32 / 2
+
+// margin is the number of unreached diagonals stored on either side of a wave.
+const margin = 2
+
+// wave is the furthest rows of diagonals lo to hi for one score. Diagonal k is at rows[zero+k].
+type wave struct{ lo, hi, zero int }
+
+// Search is a task in progress.
+type Search struct {
+	seqs       letters.Pair
+	task       Task
+	firstScore int
+	waves      []wave
+	rows       []int32
+}
+
+// Begin starts a task, with no wave yet.
+func (s *Search) Begin(seqs letters.Pair, task Task) {
+	s.seqs, s.task, s.firstScore = seqs, task, slices.Min(task.Scores)
+	lo := task.Column - task.Row
+	hi := lo + len(task.Scores) - 1
+	s.waves, s.rows = s.waves[:0], s.rows[:0]
+	for i := range s.push(lo, hi) {
+		s.rows[margin+i] = unreached
+	}
+}
+
+func (s *Search) push(lo, hi int) []int32 {
+	start, width := len(s.rows), hi-lo+1
+	s.rows = slices.Grow(s.rows, width+2*margin)[:start+width+2*margin]
+	s.waves = append(s.waves, wave{lo, hi, start + margin - lo})
+	rows := s.rows[start:]
+	rows[0], rows[1], rows[margin+width], rows[margin+width+1] = unreached, unreached, unreached, unreached
+	return rows[margin : margin+width]
+}
+
+// Score returns the score of the last wave.
+func (s *Search) Score() int { return s.firstScore + len(s.waves) - 2 }
+
+// Outcome says how RunTo ended.
+type Outcome int
+
+// The outcomes.
+const (
+	Reached Outcome = iota // the end cell has score Score()
+	Beyond                 // the end cell is above the limit
+	Paused
+)
+
+// RunTo adds waves until it has the answer or has made the wave of the given score.
+func (s *Search) RunTo(score int) Outcome {
+	t := &s.task
+	end := t.EndColumn - t.EndRow
+	for next := s.Score() + 1; next <= score; next++ {
+		last, spare := s.waves[len(s.waves)-1], t.Limit-next
+		lo, hi := max(last.lo-1, end-spare, -t.EndRow), min(last.hi+1, end+spare, t.EndColumn-t.Row)
+		if lo > hi {
+			return Beyond
+		}
+		rows := s.push(lo, hi)
+		s.advance(rows, s.rows[last.zero+lo-1:last.zero+hi+2], lo)
+		if len(t.Scores) > 1 || next == s.firstScore {
+			s.enter(rows, lo, next)
+		}
+		if lo <= end && end <= hi && int(rows[end-lo]) == t.EndRow {
+			return Reached
+		}
+	}
+	if score >= t.Limit {
+		return Beyond
+	}
+	return Paused
+}
+
+// advance fills a wave from the one before it, which comes with one more diagonal on either side.
+func (s *Search) advance(rows, before []int32, lo int) {
+	seqs, endRow, endColumn := s.seqs, s.task.EndRow, s.task.EndColumn
+	left, same := int(before[0]), int(before[1])
+	before = before[2:][:len(rows)]
+	for i := range rows {
+		right, k := int(before[i]), lo+i
+		stop := min(endRow, endColumn-k)
+		row := min(max(left, max(same, right)+1), stop)
+		left, same = same, right
+		if row >= 0 {
+			if differ := seqs.Differ(row+k, row); differ != 0 {
+				row = min(row+bits.TrailingZeros64(differ)>>3, stop)
+			} else {
+				row += seqs.MatchesFrom(row+k, row, stop-row)
+			}
+		}
+		rows[i] = int32(row)
+	}
+}
+
+// enter starts the diagonals whose score in the first row is that of this wave.
+func (s *Search) enter(rows []int32, lo, score int) {
+	t := &s.task
+	for i, start := range t.Scores {
+		column := t.Column + i
+		if at := column - t.Row - lo; start == score && at >= 0 && at < len(rows) && rows[at] < 0 {
+			rows[at] = int32(t.Row + s.seqs.MatchesFrom(column, t.Row, min(t.EndRow-t.Row, t.EndColumn-column)))
+		}
+	}
+}
+
+// Furthest returns the cell of the last wave that is furthest from the corner of the table.
+func (s *Search) Furthest() (row, column int) {
+	last := s.waves[len(s.waves)-1]
+	for k := last.lo; k <= last.hi; k++ {
+		if r := int(s.rows[last.zero+k]); 2*r+k > row+column {
+			row, column = r, r+k
+		}
+	}
+	return row, column
+}
+
+// Trace moves a cursor from the end cell, once reached, along the textbook path to the task's first row.
+func (s *Search) Trace(c *pair.Cursor) {
+	top := s.task.Row
+	for c.Row > top {
+		before, k := s.waves[c.Score-s.firstScore], c.Column-c.Row
+		same, right := int(s.rows[before.zero+k]), int(s.rows[before.zero+k+1])
+		// The wave got here by matches from the furthest of its three sources.
+		known := 0
+		if from := max(int(s.rows[before.zero+k-1]), max(same, right)+1); from >= 0 {
+			known = max(c.Row-from, 0)
+		}
+		c.Match(known + s.seqs.MatchesBefore(c.Column-known, c.Row-known, min(c.Row-top, c.Column)-known))
+		if c.Row == top {
+			return
+		}
+		substitute := atLeast(same, c.Row-1)
+		if c.Column == 0 {
+			substitute = 0
+		}
+		c.Step(substitute, atLeast(right, c.Row-1))
+	}
+}
+
+func atLeast(a, b int) int {
+	if a >= b {
+		return 1
+	}
+	return 0
+}

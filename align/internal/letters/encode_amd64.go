@@ -1,0 +1,13 @@
+//go:build !purego
+
+package letters
+
+import "github.com/dnacmp/dnacmp/internal/simd"
+
+// encodePlain is encodePlainGo, except that it may stop up to a block early.
+func encodePlain(codes, text []byte, table *[64]byte) (done int, sawN bool) {
+	if simd.Active >= simd.AVX2 && len(text) >= plainBlock {
+		return encodePlainAVX2(&codes[0], &text[0], len(text), table)
+	}
+	return encodePlainGo(codes, text, table)
+}

@@ -1,0 +1,54 @@
+package letters
+
+import (
+	"encoding/binary"
+	"math/bits"
+	"unsafe"
+)
+
+// Pair is two encoded sequences, ready for comparing eight letters at a time.
+// Its positions run from 0 to a sequence's length, and are not checked.
+type Pair struct {
+	target, query unsafe.Pointer
+	relation      Relation
+}
+
+// NewPair returns the pair, which is valid until either sequence is encoded again.
+func NewPair(target, query *Seq, relation Relation) Pair {
+	return Pair{unsafe.Pointer(&target.padded[Pad]), unsafe.Pointer(&query.padded[Pad]), relation}
+}
+
+// Differ compares the eight letters from each position. Byte i of the result is zero where the i-th match.
+func (p Pair) Differ(target, query int) uint64 {
+	t := binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(p.target, target))[:])
+	q := binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(p.query, query))[:])
+	if p.relation == Equal {
+		return t ^ q
+	}
+	if p.relation == Subset {
+		return t &^ q
+	}
+	// Adding 15 carries into bit 4 exactly where two sets share a base.
+	const sets, carries = 0x0f0f0f0f0f0f0f0f, 0x1010101010101010
+	return carries &^ (t&q&sets + sets)
+}
+
+// MatchesFrom counts the matches in a row from the two positions on, up to most.
+func (p Pair) MatchesFrom(target, query, most int) int {
+	for count := 0; count < most; count += 8 {
+		if differ := p.Differ(target+count, query+count); differ != 0 {
+			return min(count+bits.TrailingZeros64(differ)>>3, most)
+		}
+	}
+	return most
+}
+
+// MatchesBefore counts the matches in a row that end just before the two positions, up to most.
+func (p Pair) MatchesBefore(target, query, most int) int {
+	for count := 0; count < most; count += 8 {
+		if differ := p.Differ(target-count-8, query-count-8); differ != 0 {
+			return min(count+bits.LeadingZeros64(differ)>>3, most)
+		}
+	}
+	return most
+}

@@ -1,0 +1,142 @@
+// Package stripe carries one row of the Levenshtein table down a stripe of query letters.
+//
+// Row i, column j of the table holds the score of query[:i] against target[:j]. A Row covers a
+// range of columns. Cells outside it are reached by gaps, so every score is the cost of a real
+// path or more, and it is exact when the best path to the cell stays inside the ranges.
+package stripe
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// Row is the scores of columns Lo to Hi, both included, in two bits a column.
+type Row struct {
+	Index            int
+	Lo, Hi           int
+	LoScore, HiScore int
+	// Bit b of plus (or minus) says that column origin+b+1 scores one more (or less) than the column before it.
+	origin      int
+	plus, minus []uint64
+}
+
+// SetFlat makes r score the same in every column from lo to hi.
+func (r *Row) SetFlat(index, lo, hi, score int) {
+	r.Index, r.Lo, r.Hi, r.LoScore, r.HiScore, r.origin = index, lo, hi, score, score, lo
+	r.resize((hi-lo)/64 + 1)
+	clear(r.plus)
+	clear(r.minus)
+}
+
+func (r *Row) resize(words int) {
+	r.plus = slices.Grow(r.plus[:0], words)[:words]
+	r.minus = slices.Grow(r.minus[:0], words)[:words]
+}
+
+// Rise returns the score of column to minus that of column from, for from <= to.
+func (r *Row) Rise(from, to int) int {
+	if from == to {
+		return 0
+	}
+	from, to = from-r.origin, to-r.origin-1
+	first, last := from>>6, to>>6
+	mask, rise := ^uint64(0)<<(from&63), 0
+	for w := first; w < last; w++ {
+		rise += bits.OnesCount64(r.plus[w]&mask) - bits.OnesCount64(r.minus[w]&mask)
+		mask = ^uint64(0)
+	}
+	mask &= ^uint64(0) >> (63 - to&63)
+	return rise + bits.OnesCount64(r.plus[last]&mask) - bits.OnesCount64(r.minus[last]&mask)
+}
+
+// Score returns the score of one column.
+func (r *Row) Score(column int) int {
+	if column-r.Lo <= r.Hi-column {
+		return r.LoScore + r.Rise(r.Lo, column)
+	}
+	return r.HiScore - r.Rise(column, r.Hi)
+}
+
+// RaiseLo drops the columns before lo.
+func (r *Row) RaiseLo(lo int) { r.Lo, r.LoScore = lo, r.LoScore+r.Rise(r.Lo, lo) }
+
+// LowerHi drops the columns after hi.
+func (r *Row) LowerHi(hi int) { r.Hi, r.HiScore = hi, r.HiScore-r.Rise(hi, r.Hi) }
+
+// AppendScores appends the score of every column to dst.
+func (r *Row) AppendScores(dst []int) []int {
+	score := r.LoScore
+	for b := r.Lo - r.origin; b < r.Hi-r.origin; b++ {
+		dst = append(dst, score)
+		score += int(r.plus[b>>6]>>(b&63)&1) - int(r.minus[b>>6]>>(b&63)&1)
+	}
+	return append(dst, score)
+}
+
+// SampleStride is the distance between the columns that AppendSamples reads.
+const SampleStride = 16
+
+// AppendSamples appends the scores of columns Lo, Lo+SampleStride and so on, up to Hi.
+func (r *Row) AppendSamples(dst []int) []int {
+	const mask = 1<<SampleStride - 1
+	score, count := r.LoScore, len(dst)+(r.Hi-r.Lo)/SampleStride+1
+	for column := r.Lo; len(dst) < count; column += 64 {
+		plus, minus := r.word(column)
+		for range 64 / SampleStride {
+			dst = append(dst, score)
+			score += bits.OnesCount64(plus&mask) - bits.OnesCount64(minus&mask)
+			plus, minus = plus>>SampleStride, minus>>SampleStride
+		}
+	}
+	return dst[:count]
+}
+
+// Min returns the lowest score, or ceiling if that is lower.
+func (r *Row) Min(ceiling int) int {
+	// The first pass lowers the ceiling, so that the second reads few words bit by bit.
+	for pass := range 2 {
+		score := r.LoScore
+		for column := r.Lo; column <= r.Hi; column += 64 {
+			plus, minus := r.word(column)
+			ceiling = min(ceiling, score)
+			if pass == 1 && score-bits.OnesCount64(minus) < ceiling {
+				ceiling = min(ceiling, score+lowestPrefix(plus, minus))
+			}
+			score += bits.OnesCount64(plus) - bits.OnesCount64(minus)
+		}
+	}
+	return ceiling
+}
+
+// lowestPrefix returns the lowest running sum within a word. It can only be at the end of a fall.
+func lowestPrefix(plus, minus uint64) int {
+	lowest := 0
+	for ends := minus &^ (minus >> 1); ends != 0; ends &= ends - 1 {
+		prefix := ends ^ (ends - 1)
+		lowest = min(lowest, bits.OnesCount64(plus&prefix)-bits.OnesCount64(minus&prefix))
+	}
+	return lowest
+}
+
+// word returns the 64 differences after a column, for a column above Lo-64. Outside its
+// range, the row rises by one a column in both directions.
+func (r *Row) word(column int) (plus, minus uint64) {
+	if column >= r.Hi {
+		return ^uint64(0), 0
+	}
+	if before := r.Lo - column; before > 0 {
+		plus, minus = r.word(r.Lo)
+		return plus << before, minus<<before | (1<<before - 1)
+	}
+	w, shift := (column-r.origin)>>6, uint(column-r.origin)&63
+	plus, minus = r.plus[w]>>shift, r.minus[w]>>shift
+	if column+64-int(shift) < r.Hi {
+		plus |= r.plus[w+1] << 1 << (63 - shift)
+		minus |= r.minus[w+1] << 1 << (63 - shift)
+	}
+	if inside := r.Hi - column; inside < 64 {
+		beyond := ^uint64(0) << inside
+		plus, minus = plus|beyond, minus&^beyond
+	}
+	return plus, minus
+}

@@ -1,0 +1,98 @@
+package stripe
+
+import (
+	"context"
+
+	"github.com/dnacmp/dnacmp/align/internal/letters"
+)
+
+// differences is a stretch of a row's bits.
+type differences struct{ plus, minus []uint64 }
+
+// chunkWords sets how many columns go to a kernel at once: it cannot be interrupted.
+const chunkWords = 256
+
+// Sweeper computes one stripe at a time, left to right.
+type Sweeper struct {
+	table  *Table
+	narrow narrow
+	wide   wide
+	isWide bool
+	// The stripe lies below row top and right of column lo. Step s takes in column lo+s+1.
+	top, height, lo int
+	steps           int
+	in              [2][chunkWords]uint64
+}
+
+// Begin starts the stripe below row top and returns its height. That is the height asked for,
+// a multiple of Height, where the wide kernel can serve, and that of a narrow stripe otherwise.
+func (s *Sweeper) Begin(t *Table, top, height int) int {
+	s.table, s.top = t, top
+	s.isWide = height > Height && t.wideReady && t.NarrowHeight(top) == Height &&
+		s.wide.begin(t.query.Codes()[top:top+height], &classes[t.rule])
+	if s.height = height; !s.isWide {
+		s.height = s.narrow.begin(t, top)
+	}
+	return s.height
+}
+
+// Sweep finishes the stripe that Begin started: it makes bottom the row below it, from column
+// top.Lo or a little before it to hi. If record is not nil, the stripe must be narrow, and record
+// receives its NarrowSteps(top.Lo, hi) steps.
+func (s *Sweeper) Sweep(ctx context.Context, top *Row, hi int, bottom *Row, record []Step) error {
+	s.Open(top, hi, bottom)
+	end := s.stepsTo(hi)
+	for s.steps < end {
+		steps := min(end-s.steps, 64*chunkWords)
+		s.advance(top, bottom, steps, record)
+		if record != nil {
+			record = record[steps:]
+		}
+		if s.steps < end && ctx.Err() != nil {
+			return ctx.Err()
+		}
+	}
+	bottom.Hi, bottom.HiScore = hi, bottom.LoScore+bottom.Rise(bottom.Lo, hi)
+	return nil
+}
+
+// NarrowSteps returns the number of steps that a narrow stripe takes from column lo to hi.
+func NarrowSteps(lo, hi int) int { return (hi - lo + narrowLag + 7) &^ 7 }
+
+func (s *Sweeper) stepsTo(hi int) int {
+	if s.isWide {
+		return (hi - s.lo + wideLag + 63) &^ 63
+	}
+	return NarrowSteps(s.lo, hi)
+}
+
+// Open fixes the stripe's left edge at top.Lo. It makes bottom that one column, with room to grow to hi.
+func (s *Sweeper) Open(top *Row, hi int, bottom *Row) {
+	lag := narrowLag
+	if s.lo, s.steps = top.Lo, 0; s.isWide {
+		s.lo, lag = top.Lo-top.Lo%tileColumns, wideLag
+	}
+	score := top.LoScore + top.Lo - s.lo + s.height
+	bottom.Index, bottom.origin = s.top+s.height, s.lo-lag
+	bottom.Lo, bottom.Hi, bottom.LoScore, bottom.HiScore = s.lo, s.lo, score, score
+	bottom.resize((s.stepsTo(hi) + 63) / 64)
+}
+
+// advance takes up to a chunk of steps. All calls but a stripe's last must take whole words.
+func (s *Sweeper) advance(top, bottom *Row, steps int, record []Step) {
+	words, first := (steps+63)/64, s.steps/64
+	in := differences{s.in[0][:words], s.in[1][:words]}
+	for w := range in.plus {
+		in.plus[w], in.minus[w] = top.word(s.lo + s.steps + 64*w)
+	}
+	out := differences{bottom.plus[first:][:words], bottom.minus[first:][:words]}
+	if column := s.lo + s.steps; s.isWide {
+		s.wide.advance(&s.table.text, column/tileColumns, in, out)
+	} else {
+		if record != nil {
+			record = record[:steps]
+		}
+		s.narrow.advance(s.table.target.Padded()[letters.Pad+column:][:steps], in, out, record)
+	}
+	s.steps += steps
+}
