@@ -1,0 +1,74 @@
+version: "2"
+
+run:
+  tests: true
+
+linters:
+  default: standard # errcheck, govet, ineffassign, staticcheck, unused
+  enable:
+    - asasalint
+    - bidichk
+    - copyloopvar
+    - dupl
+    - durationcheck
+    - errname
+    - errorlint
+    - gocheckcompilerdirectives
+    - gocritic
+    - gocyclo
+    - intrange
+    - makezero
+    - mirror
+    - misspell
+    - nilerr
+    - nilnesserr
+    - nolintlint
+    - predeclared
+    - reassign
+    - revive
+    - testableexamples
+    - unconvert
+    - unparam
+    - usestdlibvars
+    - usetesting
+    - wastedassign
+  settings:
+    gocyclo:
+      min-complexity: 25
+    nolintlint:
+      require-explanation: true
+      require-specific: true
+    revive:
+      enable-default-rules: true
+      rules:
+        # avo programs are written with its instructions in scope.
+        - name: dot-imports
+          arguments:
+            - allowedPackages:
+                - github.com/mmcloughlin/avo/build
+                - github.com/mmcloughlin/avo/operand
+                - github.com/mmcloughlin/avo/reg
+    staticcheck:
+      dot-import-whitelist:
+        - github.com/mmcloughlin/avo/build
+        - github.com/mmcloughlin/avo/operand
+        - github.com/mmcloughlin/avo/reg
+  exclusions:
+    rules:
+      # Exported names need a comment where users of the library can see them.
+      - path: (^|/)internal/
+        linters: [revive]
+        text: "^exported: exported .* should have comment"
+
+formatters:
+  enable:
+    - gofmt
+    - goimports
+  settings:
+    goimports:
+      local-prefixes:
+        - github.com/dnacmp/dnacmp
+
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0
