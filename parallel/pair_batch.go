@@ -1,0 +1,182 @@
+package parallel
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	"github.com/dnacmp/dnacmp/fasta"
+)
+
+// A batch is large enough to make locks and writes cheap, and small enough to stay in the cache.
+const (
+	batchPairs   = 512
+	batchLetters = 96 << 10
+)
+
+// pairBatch is a run of pairs, with copies of their streamed records.
+type pairBatch struct {
+	pairs   []Comparison
+	records []fasta.Record
+	storage []byte
+	letters int
+	text    []byte
+	err     error // what stopped the work after the last of pairs
+}
+
+func (b *pairBatch) reset() {
+	*b = pairBatch{pairs: b.pairs[:0], records: b.records[:0], storage: b.storage[:0], text: b.text[:0]}
+}
+
+func (b *pairBatch) full() bool {
+	return len(b.pairs) >= batchPairs || max(b.letters, len(b.storage)) >= batchLetters
+}
+
+func (b *pairBatch) add(target, query *fasta.Record, targetIndex int) {
+	b.pairs = extend(b.pairs)
+	pair := &b.pairs[len(b.pairs)-1]
+	pair.Target, pair.Query, pair.TargetIndex = target, query, targetIndex
+	b.letters += len(target.Seq) + len(query.Seq)
+}
+
+// keep copies a record into the batch. When a slice grows, earlier records stay in its old memory.
+func (b *pairBatch) keep(record *fasta.Record) *fasta.Record {
+	b.records = extend(b.records)
+	kept := &b.records[len(b.records)-1]
+	kept.Header, kept.Seq, kept.Qual = b.store(record.Header), b.store(record.Seq), b.store(record.Qual)
+	kept.Line = record.Line
+	return kept
+}
+
+func (b *pairBatch) store(text []byte) []byte {
+	if text == nil {
+		return nil
+	}
+	start := len(b.storage)
+	b.storage = append(b.storage, text...)
+	return b.storage[start:len(b.storage):len(b.storage)]
+}
+
+// extend adds an element without clearing what an earlier use left in it.
+func extend[T any](s []T) []T {
+	if len(s) < cap(s) {
+		return s[:len(s)+1]
+	}
+	return append(s, *new(T))
+}
+
+// batchReader cuts a stream of pairs into batches.
+type batchReader struct {
+	add   func(*pairBatch) error // adds one pair
+	ahead []pairBatch
+	err   error // the end of the stream, held back until the pairs before it are out
+}
+
+func (r *batchReader) read(batch *pairBatch) error {
+	if len(r.ahead) > 0 {
+		*batch, r.ahead[0] = r.ahead[0], pairBatch{}
+		r.ahead = r.ahead[1:]
+		return nil
+	}
+	return r.fill(batch)
+}
+
+func (r *batchReader) fill(batch *pairBatch) error {
+	batch.reset()
+	for r.err == nil && !batch.full() {
+		r.err = r.add(batch)
+	}
+	if len(batch.pairs) == 0 {
+		return r.err
+	}
+	return nil
+}
+
+// countLong reads ahead to learn how many long pairs will have to share the threads.
+// It returns from 1 to threads, and threads when the end is not in sight.
+func (r *batchReader) countLong(threads int) int {
+	long := 0
+	for long < threads && len(r.ahead) < 2*threads {
+		var batch pairBatch
+		if r.fill(&batch) != nil {
+			return max(long, 1)
+		}
+		r.ahead = append(r.ahead, batch)
+		// A long pair fills its batch, so it is the last.
+		if last := &batch.pairs[len(batch.pairs)-1]; len(last.Target.Seq)+len(last.Query.Seq) >= batchLetters {
+			long++
+		}
+	}
+	return threads
+}
+
+type pairedSource struct {
+	targets, queries Source
+	count            int
+}
+
+func (s *pairedSource) add(batch *pairBatch) error {
+	target, targetErr := s.targets.Next()
+	if targetErr != nil {
+		return s.endOfTargets(targetErr)
+	}
+	// Copying first lets the two sources be one interleaved stream.
+	kept := batch.keep(&target)
+	query, err := s.queries.Next()
+	if err != nil {
+		if errors.Is(err, io.EOF) {
+			return &UnpairedError{Pairs: s.count, Extra: kept.Clone()}
+		}
+		return err
+	}
+	batch.add(kept, batch.keep(&query), s.count)
+	s.count++
+	return nil
+}
+
+func (s *pairedSource) endOfTargets(err error) error {
+	if !errors.Is(err, io.EOF) {
+		return err
+	}
+	query, err := s.queries.Next()
+	if err != nil {
+		return err
+	}
+	return &UnpairedError{Pairs: s.count, Extra: query.Clone(), InQueries: true}
+}
+
+type crossSource struct {
+	targets []fasta.Record
+	queries Source
+	query   fasta.Record  // valid until the next is read
+	kept    *fasta.Record // its copy in the batch being filled
+	next    int           // index of the next target
+}
+
+func (s *crossSource) add(batch *pairBatch) (err error) {
+	if s.next == 0 {
+		if s.query, err = s.queries.Next(); err != nil {
+			return err
+		}
+	}
+	if s.next == 0 || len(batch.pairs) == 0 {
+		s.kept = batch.keep(&s.query)
+	}
+	batch.add(&s.targets[s.next], s.kept, s.next)
+	if s.next++; s.next == len(s.targets) {
+		s.next = 0
+	}
+	return nil
+}
+
+// drain reads a source to its end, so that damage in it is still reported.
+func drain(ctx context.Context, source Source) error {
+	for ctx.Err() == nil {
+		if _, err := source.Next(); errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+	}
+	return ctx.Err()
+}
