@@ -1,0 +1,48 @@
+package format
+
+import "fmt"
+
+type jsonl struct{ Options }
+
+func (*jsonl) header() []byte { return nil }
+
+func (f *jsonl) appendRow(dst []byte, row *Row) ([]byte, error) {
+	dst = appendJSONString(append(dst, `{"query":`...), row.Query.Name)
+	dst = appendJSONString(append(dst, `,"target":`...), row.Target.Name)
+	dst = AppendInt(append(dst, `,"query_len":`...), len(row.Query.Seq))
+	dst = AppendInt(append(dst, `,"target_len":`...), len(row.Target.Seq))
+	dst = append(append(dst, `,"strand":"`...), strandSign(row.Strand), '"')
+	dst = AppendInt(append(dst, `,"distance":`...), row.Distance)
+	dst = AppendFraction(append(dst, `,"similarity":`...), row.Similarity)
+	if f.Alignments {
+		dst = AppendInt(append(dst, `,"query_start":`...), row.QueryStart)
+		dst = AppendInt(append(dst, `,"query_end":`...), row.QueryEnd)
+		dst = AppendInt(append(dst, `,"target_start":`...), row.TargetStart)
+		dst = AppendInt(append(dst, `,"target_end":`...), row.TargetEnd)
+		dst = AppendFraction(append(dst, `,"identity":`...), row.CIGAR.Identity())
+		dst = append(row.CIGAR.Append(append(dst, `,"cigar":"`...)), '"')
+	}
+	if f.Scored {
+		dst = AppendInt(append(dst, `,"score":`...), row.Score)
+	}
+	return append(dst, '}', '\n'), nil
+}
+
+// appendJSONString also escapes the control characters that encoding/json lets through to a
+// terminal. A byte that is not UTF-8 becomes U+FFFD.
+func appendJSONString(dst, text []byte) []byte {
+	dst = append(dst, '"')
+	for _, r := range string(text) {
+		switch {
+		case r == '"' || r == '\\':
+			dst = append(dst, '\\', byte(r))
+		case ' ' <= r && r <= '~':
+			dst = append(dst, byte(r))
+		case isControl(r):
+			dst = fmt.Appendf(dst, `\u%04x`, r)
+		default:
+			dst = append(dst, string(r)...)
+		}
+	}
+	return append(dst, '"')
+}

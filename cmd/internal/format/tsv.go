@@ -1,0 +1,36 @@
+package format
+
+type tsv struct{ Options }
+
+func (f *tsv) header() []byte {
+	header := []byte("query\ttarget\tquery_len\ttarget_len\tstrand\tdistance\tsimilarity")
+	if f.Alignments {
+		header = append(header, "\tquery_start\tquery_end\ttarget_start\ttarget_end\tidentity\tcigar"...)
+	}
+	if f.Scored {
+		header = append(header, "\tscore"...)
+	}
+	return append(header, '\n')
+}
+
+func (f *tsv) appendRow(dst []byte, row *Row) ([]byte, error) {
+	dst = appendTextCell(dst, row.Query.Name)
+	dst = appendTextCell(dst, row.Target.Name)
+	dst = appendCell(dst, len(row.Query.Seq))
+	dst = appendCell(dst, len(row.Target.Seq))
+	dst = append(dst, strandSign(row.Strand), '\t')
+	dst = appendCell(dst, row.Distance)
+	dst = AppendFraction(dst, row.Similarity)
+	if f.Alignments {
+		dst = appendCell(append(dst, '\t'), row.QueryStart)
+		dst = appendCell(dst, row.QueryEnd)
+		dst = appendCell(dst, row.TargetStart)
+		dst = appendCell(dst, row.TargetEnd)
+		dst = AppendFraction(dst, row.CIGAR.Identity())
+		dst = row.CIGAR.Append(append(dst, '\t'))
+	}
+	if f.Scored {
+		dst = AppendInt(append(dst, '\t'), row.Score)
+	}
+	return append(dst, '\n'), nil
+}
