@@ -1,0 +1,86 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/dnacmp/dnacmp/align"
+)
+
+// comparisonFlags are the flags that decide a result. A field that is set
+// before a register method is called is the default of its flag.
+type comparisonFlags struct {
+	command     *cobra.Command
+	metric      align.Metric
+	mode        align.Mode
+	match       align.Match
+	bothStrands bool
+	maxDistance int
+	penalties   align.Penalties
+}
+
+// register adds all the flags of the group.
+func (f *comparisonFlags) register(command *cobra.Command) {
+	f.registerMetric(command, "levenshtein", "indel", "osa", "damerau", "hamming", "snp", "affine")
+	f.registerLetters(command)
+	f.registerCutoff(command, "leave out pairs whose distance is above `K`")
+	addChoice(command, "mode", "which parts are aligned", &f.mode, "global", "infix", "prefix", "suffix", "local", "overlap")
+
+	flags, defaults := command.Flags(), align.DefaultPenalties()
+	flags.IntVar(&f.penalties.Mismatch, "mismatch", defaults.Mismatch, "affine: the `COST` of a mismatch")
+	flags.IntVar(&f.penalties.GapOpen, "gap-open", defaults.GapOpen, "affine: the `COST` of starting a gap")
+	flags.IntVar(&f.penalties.GapExtend, "gap-extend", defaults.GapExtend, "affine: the `COST` of each base of a gap")
+	flags.IntVar(&f.penalties.MatchScore, "match-score", defaults.MatchScore, "local and overlap mode: the `SCORE` of a match")
+}
+
+// registerMetric adds --metric. Help lists names; the command itself says why another has no meaning.
+func (f *comparisonFlags) registerMetric(command *cobra.Command, names ...string) {
+	f.command = command
+	addChoice(command, "metric", "what is counted", &f.metric, names...)
+}
+
+// registerLetters adds --match and --strand.
+func (f *comparisonFlags) registerLetters(command *cobra.Command) {
+	f.command = command
+	addChoice(command, "match", "which letters are equal", &f.match, "dna", "iupac", "query-iupac", "exact")
+	addChoice(command, "strand", "strands of the query to try", (*strands)(&f.bothStrands), "forward", "both")
+}
+
+// registerCutoff adds -k.
+func (f *comparisonFlags) registerCutoff(command *cobra.Command, usage string) {
+	f.command = command
+	command.Flags().IntVarP(&f.maxDistance, "max-distance", "k", 0, usage)
+}
+
+// options returns what the flags ask for, or a usage error that says why it has no meaning.
+func (f *comparisonFlags) options() (align.Options, error) {
+	given := f.command.Flags().Changed
+	options := align.Options{Metric: f.metric, Mode: f.mode, Match: f.match, BothStrands: f.bothStrands}
+	if f.mode.Scored() && !given("metric") {
+		options.Metric = align.Affine
+	}
+	if given("max-distance") {
+		options.MaxDistance = align.AtMost(f.maxDistance)
+	}
+	if options.Metric == align.Affine {
+		options.Penalties = f.penalties
+	}
+	if _, err := align.New(options); err != nil {
+		return options, usageError{err}
+	}
+	for _, name := range []string{"mismatch", "gap-open", "gap-extend"} {
+		if given(name) && options.Metric != align.Affine {
+			return options, usagef("--%s needs --metric affine: under %v every edit costs 1", name, options.Metric)
+		}
+	}
+	if given("match-score") && !f.mode.Scored() {
+		return options, usagef("--match-score needs --mode local or overlap: in %v mode a match is free", f.mode)
+	}
+	if given("mismatch") && f.penalties == (align.Penalties{}) {
+		// The library would take these for its defaults.
+		return options, usagef("the penalties cannot all be 0")
+	}
+	return options, nil
+}
+
+// keepsGaps reports whether the metric compares columns, so that gap characters must stay.
+func keepsGaps(metric align.Metric) bool { return metric == align.Hamming || metric == align.SNP }

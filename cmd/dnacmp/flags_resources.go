@@ -1,0 +1,23 @@
+package main
+
+import (
+	"cmp"
+	"runtime"
+
+	"github.com/spf13/cobra"
+)
+
+// resourceFlags are the flags that change time and memory, and never a result.
+type resourceFlags struct {
+	threadsAsked threadCount
+	maxMemory    byteSize // 0 when there is no bound
+}
+
+func (f *resourceFlags) register(command *cobra.Command) {
+	flags := command.Flags()
+	flags.VarP(&f.threadsAsked, "threads", "t", "number of threads (default: the CPUs that the process may use)")
+	flags.Var(&f.maxMemory, "max-memory", "bound on the scratch memory of all threads together, such as 512M or 4G")
+}
+
+// threads is at least 1.
+func (f *resourceFlags) threads() int { return cmp.Or(int(f.threadsAsked), runtime.GOMAXPROCS(0)) }

@@ -1,0 +1,77 @@
+package main
+
+import (
+	"cmp"
+
+	"github.com/dnacmp/dnacmp/cmd/internal/format"
+	"github.com/dnacmp/dnacmp/parallel"
+)
+
+// primaryChooser holds back a query's alignments until it has met every target, because SAM
+// marks all but one as secondary. The primary one is the best, and the first of equals.
+type primaryChooser struct {
+	job  *pairsJob
+	held []parallel.Comparison // those that SAM can place
+	text []byte
+}
+
+// writeSize keeps the lines of a long query with many targets from piling up.
+const writeSize = 1 << 20
+
+func (c *primaryChooser) add(pairs []parallel.Comparison) error {
+	var row format.Row
+	for i := range pairs {
+		pair := &pairs[i]
+		if row.Alignment = &pair.Alignment; row.Mapped() {
+			c.held = append(c.held, *pair)
+		}
+		if pair.TargetIndex == len(c.job.loaded)-1 {
+			if err := c.release(pair); err != nil {
+				return err
+			}
+		}
+	}
+	return c.flush()
+}
+
+// release formats the lines of the query whose last comparison is given.
+func (c *primaryChooser) release(last *parallel.Comparison) error {
+	if len(c.held) == 0 {
+		c.held = append(c.held, *last) // becomes the unmapped line
+	}
+	var row format.Row
+	primary := c.best()
+	for i := range c.held {
+		pair := &c.held[i]
+		pair.Query = last.Query // its own copy may have gone with an earlier batch
+		c.job.describe(&row, pair)
+		row.Secondary = i != primary
+		text, err := c.job.rows.Append(c.text, &row)
+		if err != nil {
+			return cmp.Or[error](c.flush(), &parallel.PairError{Target: *pair.Target, Query: pair.Query.Clone(), Err: err})
+		}
+		if c.text = text; len(text) >= writeSize {
+			if err := c.flush(); err != nil {
+				return err
+			}
+		}
+	}
+	c.held = c.held[:0]
+	return nil
+}
+
+func (c *primaryChooser) best() (best int) {
+	scored := c.job.options.Mode.Scored()
+	for i := range c.held {
+		if scored && c.held[i].Score > c.held[best].Score || !scored && c.held[i].Distance < c.held[best].Distance {
+			best = i
+		}
+	}
+	return best
+}
+
+func (c *primaryChooser) flush() error {
+	text := c.text
+	c.text = c.text[:0]
+	return c.job.rows.write(text)
+}

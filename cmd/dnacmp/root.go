@@ -1,0 +1,87 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"runtime/debug"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/dnacmp/dnacmp/cmd/internal/progress"
+)
+
+func newRootCommand(console *progress.Console) *cobra.Command {
+	root := &cobra.Command{
+		Use:   "dnacmp",
+		Short: "Compare DNA sequences exactly",
+		Long: `Compare DNA sequences exactly: distances, alignments, matrices and searches.
+
+Input is FASTA or FASTQ, plain or compressed; - is standard input.
+Exit status: 0 done, 1 bad input or I/O, 2 bad usage, 130 interrupted.`,
+		Example: `  dnacmp align -s GATTACA GATCA
+  dnacmp dist testdata/mt-human.fa testdata/mt-orang.fa`,
+		Version:           version(),
+		SilenceErrors:     true,
+		SilenceUsage:      true,
+		DisableAutoGenTag: true,
+	}
+	root.PersistentFlags().BoolVarP(&console.Quiet, "quiet", "q", false, "print no warnings and no progress bar")
+	root.AddCommand(
+		newDistCommand(console),
+		newAlignCommand(console),
+		newManCommand(),
+	)
+	return root
+}
+
+// execute runs a command line. Whatever cobra refuses before a command starts is a usage error.
+func execute(ctx context.Context, console *progress.Console, arguments []string) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("internal error: %v", cause)
+		}
+	}()
+	root := newRootCommand(console)
+	root.SetArgs(arguments)
+	started := false
+	for _, command := range root.Commands() {
+		run := command.RunE
+		command.RunE = func(command *cobra.Command, arguments []string) error {
+			started = true
+			return run(command, arguments)
+		}
+	}
+	command, err := root.ExecuteContextC(ctx)
+	if err != nil && !started {
+		oneLine := strings.Join(strings.Fields(err.Error()), " ")
+		return usagef("%s (see %s --help)", oneLine, command.CommandPath())
+	}
+	return err
+}
+
+// version is the module's version, which the go command derives from the tag or the commit.
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
+
+// namedArguments accepts exactly the arguments named, and names them when it refuses.
+func namedArguments(names ...string) cobra.PositionalArgs {
+	return func(command *cobra.Command, arguments []string) error {
+		if len(arguments) == len(names) {
+			return nil
+		}
+		return fmt.Errorf("%s takes %s, and got %s", command.Name(), strings.Join(names, " and "), counted(len(arguments), "argument"))
+	}
+}
+
+// counted returns "1 record", "2 records" and so on.
+func counted(count int, noun string) string {
+	if count == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", count, noun)
+}
