@@ -33,10 +33,8 @@ func (j *pairsJob) run(ctx context.Context) error {
 	if err := j.compare(ctx); err != nil {
 		return j.locate(err)
 	}
-	if j.plot != nil {
-		if err := j.plot.save(); err != nil {
-			return err
-		}
+	if j.plot != nil && !j.plot.saved {
+		return errors.New("there is no alignment to plot: an input has no records")
 	}
 	return j.rows.commit()
 }
@@ -54,6 +52,9 @@ func (j *pairsJob) compare(ctx context.Context) error {
 	}
 	if err := j.loadTargets(ctx); err != nil {
 		return err
+	}
+	if j.rows.IsSAM() && len(j.loaded) == 0 {
+		return j.writeUnmapped()
 	}
 	if j.rows.IsSAM() && len(j.loaded) > 1 {
 		j.primaries, comparer.Format = &primaryChooser{job: j}, nil
@@ -103,7 +104,10 @@ func (j *pairsJob) describe(row *format.Row, pair *parallel.Comparison) {
 func (j *pairsJob) emit(pairs []parallel.Comparison, text []byte) error {
 	j.warnIfSwapped(pairs)
 	if j.plot != nil {
-		j.plot.keep(&pairs[0], &j.inputs)
+		// Before the rows, whose reader may stop early.
+		if err := j.plot.save(&pairs[0], &j.inputs); err != nil {
+			return err
+		}
 	}
 	if j.primaries != nil {
 		return j.primaries.add(pairs)

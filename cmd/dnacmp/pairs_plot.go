@@ -12,8 +12,8 @@ import (
 
 // pairPlot is the --plot of align.
 type pairPlot struct {
-	file *plot.File
-	pair plot.Pair
+	file  *plot.File
+	saved bool
 }
 
 func newPairPlot(ctx context.Context, path string, inputs []string) (*pairPlot, error) {
@@ -21,19 +21,16 @@ func newPairPlot(ctx context.Context, path string, inputs []string) (*pairPlot, 
 	return &pairPlot{file: file}, err
 }
 
-func (p *pairPlot) keep(pair *parallel.Comparison, inputs *inputFlags) {
-	p.pair = plot.Pair{
+func (p *pairPlot) save(pair *parallel.Comparison, inputs *inputFlags) error {
+	if !pair.Found {
+		return errors.New("there is no alignment to plot: the distance is above --max-distance")
+	}
+	p.saved = true
+	return p.file.SavePair(&plot.Pair{
 		TargetName: string(inputs.name(pair.Target)), TargetLen: len(pair.Target.Seq),
 		QueryName: string(inputs.name(pair.Query)), QueryLen: len(pair.Query.Seq),
 		Alignment: pair.Alignment,
-	}
-}
-
-func (p *pairPlot) save() error {
-	if !p.pair.Found {
-		return errors.New("there is no alignment to plot: the input is empty, or the distance is above --max-distance")
-	}
-	return p.file.SavePair(&p.pair)
+	})
 }
 
 // singleSource refuses a second record before any work is spent on the first.

@@ -2,8 +2,11 @@ package main
 
 import (
 	"cmp"
+	"errors"
+	"io"
 
 	"github.com/dnacmp/dnacmp/cmd/internal/format"
+	"github.com/dnacmp/dnacmp/fasta"
 	"github.com/dnacmp/dnacmp/parallel"
 )
 
@@ -74,4 +77,20 @@ func (c *primaryChooser) flush() error {
 	text := c.text
 	c.text = c.text[:0]
 	return c.job.rows.write(text)
+}
+
+// writeUnmapped gives each query its line when there are no targets at all.
+func (j *pairsJob) writeUnmapped() error {
+	chooser := primaryChooser{job: j}
+	for {
+		query, err := j.queries.Next()
+		if errors.Is(err, io.EOF) {
+			return chooser.flush()
+		} else if err != nil {
+			return cmp.Or(chooser.flush(), err)
+		}
+		if err := chooser.release(&parallel.Comparison{Target: new(fasta.Record), Query: &query}); err != nil {
+			return err
+		}
+	}
 }

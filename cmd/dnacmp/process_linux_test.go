@@ -1,0 +1,136 @@
+package main
+
+import (
+	"bufio"
+	"bytes"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"golang.org/x/sys/unix"
+
+	"github.com/dnacmp/dnacmp/internal/seqtest"
+)
+
+func check(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// startOnTerminal starts dnacmp with standard output and error on a new terminal, and returns its screen.
+func startOnTerminal(t *testing.T, command *exec.Cmd, columns uint16) io.Reader {
+	t.Helper()
+	screen, err := os.OpenFile("/dev/ptmx", os.O_RDWR|unix.O_NOCTTY, 0)
+	if err != nil {
+		t.Skip("no terminals here:", err)
+	}
+	t.Cleanup(func() { check(t, screen.Close()) })
+	descriptor := int(screen.Fd())
+	check(t, unix.IoctlSetPointerInt(descriptor, unix.TIOCSPTLCK, 0))
+	check(t, unix.IoctlSetWinsize(descriptor, unix.TIOCSWINSZ, &unix.Winsize{Row: 24, Col: columns}))
+	number, err := unix.IoctlGetInt(descriptor, unix.TIOCGPTN)
+	check(t, err)
+	terminal, err := os.OpenFile(fmt.Sprint("/dev/pts/", number), os.O_RDWR|unix.O_NOCTTY, 0)
+	check(t, err)
+	command.Stdout, command.Stderr = terminal, terminal
+	check(t, command.Start())
+	check(t, terminal.Close())
+	return screen
+}
+
+func TestTerminalOutput(t *testing.T) {
+	const coloured = "target 1 GAT\x1b[1;36mG\x1b[0mC\x1b[1;31mA\x1b[0m 6\r\n"
+	long := strings.Repeat("A", 50)
+	for _, c := range []struct{ variable, arguments, want string }{
+		{"NO_COLOR=", "align -s GATGCA GATCT", coloured},
+		{"NO_COLOR=1", "align -s GATGCA GATCT", "target 1 GATGCA 6\r\n"},
+		{"TERM=dumb", "align -s GATGCA GATCT", "target 1 GATGCA 6\r\n"},
+		{"NO_COLOR=", "align -s --format tsv GATGCA GATCT", "\t3=1D1=1X\r\n"},
+		{"NO_COLOR=", "dist -s GATGCA GATCT", "query\ttarget\t"},
+		{"NO_COLOR=", "align -s " + long + " " + long, "target 31 " + long[30:] + " 50\r\n"},
+	} {
+		command := exec.CommandContext(t.Context(), "dnacmp", strings.Fields(c.arguments)...)
+		command.Env = append(os.Environ(), "TERM=xterm", "NO_COLOR=", c.variable)
+		shown, _ := io.ReadAll(startOnTerminal(t, command, 50)) // a terminal ends with an error
+		check(t, command.Wait())
+		if !strings.Contains(string(shown), c.want) {
+			t.Errorf("%s %s shows %q, want %q in it", c.variable, c.arguments, shown, c.want)
+		}
+	}
+}
+
+func TestProgressShowsOnATerminalAndIsErased(t *testing.T) {
+	t.Parallel()
+	command := exec.CommandContext(t.Context(), "dnacmp", "dist", "../../testdata/mt-human.fa", "-")
+	queries, err := command.StdinPipe()
+	check(t, err)
+	screen := bufio.NewReader(startOnTerminal(t, command, 80))
+	if shown, _ := screen.ReadString('d'); !strings.HasPrefix(shown, "\rworking, ") {
+		t.Errorf("while waiting, the screen shows %q", shown)
+	}
+	_, err = io.WriteString(queries, ">q\nACGT\n")
+	check(t, err)
+	check(t, queries.Close())
+	if shown, _ := io.ReadAll(screen); !strings.Contains(string(shown), "    \rquery\ttarget\t") {
+		t.Errorf("then it shows %q", shown)
+	}
+	check(t, command.Wait())
+}
+
+func TestInterruptLeavesTheEarlierFile(t *testing.T) {
+	t.Parallel()
+	source, inputs := seqtest.New(1), t.TempDir()
+	target, query := filepath.Join(inputs, "t.fa"), filepath.Join(inputs, "q.fa")
+	check(t, os.WriteFile(target, source.Random(4_000_000, seqtest.DNA), 0o666))
+	check(t, os.WriteFile(query, source.Random(4_000_000, seqtest.DNA), 0o666))
+	for situation, query := range map[string]string{"inside a long pair": query, "blocked on a pipe": "-"} {
+		folder := t.TempDir()
+		result := filepath.Join(folder, "result.tsv")
+		check(t, os.WriteFile(result, []byte("earlier"), 0o666))
+		command := exec.CommandContext(t.Context(), "dnacmp", "align", target, query, "-o", result)
+		var messages bytes.Buffer
+		command.Stderr = &messages
+		_, err := command.StdinPipe()
+		check(t, err)
+		check(t, command.Start())
+		for deadline := time.Now().Add(time.Minute); countFiles(t, folder) < 2 && time.Now().Before(deadline); {
+			time.Sleep(100 * time.Millisecond)
+		}
+		check(t, command.Process.Signal(os.Interrupt))
+		_ = command.Wait() // judged by its exit status
+		content, _ := os.ReadFile(result)
+		if status := command.ProcessState.ExitCode(); status != statusInterrupted || string(content) != "earlier" || countFiles(t, folder) != 1 || messages.Len() > 0 {
+			t.Errorf("%s: status %d, result %q, %d files, messages %q", situation, status, content, countFiles(t, folder), &messages)
+		}
+	}
+}
+
+func countFiles(t *testing.T, folder string) int {
+	t.Helper()
+	files, err := os.ReadDir(folder)
+	check(t, err)
+	return len(files)
+}
+
+func TestClosedPipeEndsQuietlyAndKeepsThePlot(t *testing.T) {
+	reader, writer, err := os.Pipe()
+	check(t, err)
+	check(t, reader.Close())
+	picture := filepath.Join(t.TempDir(), "pair.svg")
+	command := exec.CommandContext(t.Context(), "dnacmp", "align", "-s", "ACGT", "AGT", "--plot", picture)
+	var messages bytes.Buffer
+	command.Stdout, command.Stderr = writer, &messages
+	if err := command.Run(); err != nil || messages.Len() > 0 {
+		t.Errorf("%v, messages %q", err, &messages)
+	}
+	check(t, writer.Close())
+	_, err = os.Stat(picture)
+	check(t, err)
+}
