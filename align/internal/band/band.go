@@ -11,6 +11,9 @@ import (
 	"github.com/dnacmp/dnacmp/align/internal/stripe"
 )
 
+// wideFrom is the width of band from which the wide kernel is the faster one.
+const wideFrom = 2000
+
 // Band works on one problem at a time. Its zero value is ready for Reset.
 type Band struct {
 	problem       *pair.Problem
@@ -24,6 +27,9 @@ type Band struct {
 	working       [2]stripe.Row
 	levels        []*checkpoints // one for each depth of the traceback
 	scores        []int
+	carrier       diagonal.Carrier
+	// edits has, by stripes from the end, about what the last survey paid in each. It may be empty.
+	edits []uint8
 }
 
 // Reset starts on a problem, neither of whose sequences is empty.
@@ -32,6 +38,7 @@ func (b *Band) Reset(p *pair.Problem) {
 	b.seqs = letters.NewPair(&p.Target, &p.Query, p.Relation)
 	b.table.Reset(&p.Target, &p.Query, p.Rule, p.Relation)
 	b.corner.SetFlat(0, 0, 0, 0)
+	b.edits = b.edits[:0]
 }
 
 // Solve returns the distance, if it is at most bound. ahead may be nil; otherwise ahead[i] is a
@@ -59,15 +66,17 @@ func (b *Band) descend(ctx context.Context, top stripe.Row, g *goal, stop int, s
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		height := b.sweeper.Begin(&b.table, above.Index, b.height(above, g))
 		row = b.other(row)
-		if err := b.sweep(ctx, above, height, g.reach(above, height), row, saved); err != nil {
-			return nil, err
+		if stop < b.rows || !b.leap(above, g, row, saved) {
+			height := b.sweeper.Begin(&b.table, above.Index, b.height(above, g))
+			if err := b.sweep(ctx, above, height, g.reach(above, height), row, saved); err != nil {
+				return nil, err
+			}
 		}
 		if !g.trim(row) {
 			return nil, nil
 		}
-		if progress != nil && height > stripe.Height {
+		if progress != nil && row.Hi-row.Lo > wideFrom {
 			// The band narrows towards the end, so the work done is ahead of the rows done.
 			left := 1 - float64(row.Index)/float64(stop)
 			progress(1 - left*left)
@@ -95,7 +104,6 @@ func (b *Band) sweep(ctx context.Context, top *stripe.Row, height, hi int, botto
 // height picks the next stripe's height. A taller one spreads the wide kernel's cost a step over
 // more cells, but overhangs the band by more.
 func (b *Band) height(top *stripe.Row, g *goal) int {
-	const wideFrom = 2000
 	width, height := top.Hi-top.Lo, stripe.Height
 	if width < wideFrom {
 		return height

@@ -39,8 +39,8 @@ func (b *Band) level(depth int, top *stripe.Row, g *goal) *checkpoints {
 
 	stripes := (g.row-top.Index)/stripe.Height + 1
 	edits := g.bound - min(top.LoScore, top.HiScore) + (top.Hi-top.Lo)/2
-	steps := g.row - top.Index + stripes*(edits*3/4+64)
-	if edits >= recordFromEdits*stripes && steps <= min(c.budget/2, recordBytes)/stepBytes {
+	steps := min(g.row-top.Index+stripes*(edits+64), min(c.budget/2, recordBytes)/stepBytes)
+	if edits >= recordFromEdits*stripes && g.row-top.Index < steps {
 		if c.room = steps; cap(c.steps) < steps {
 			c.steps = make([]stripe.Step, 0, max(steps, min(2*cap(c.steps), recordBytes/stepBytes)))
 		}

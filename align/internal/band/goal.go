@@ -69,3 +69,10 @@ func (g *goal) reach(top *stripe.Row, height int) int {
 	toGoal := (g.column - top.Hi) - (g.row - top.Index)
 	return min(top.Hi+height+min(spare-g.floor(top.Index+height), (spare+toGoal)/2), g.column)
 }
+
+// leftReach returns the first such column. Left of the diagonal through top.Lo, each further column costs one more.
+func (g *goal) leftReach(top *stripe.Row, height int) int {
+	spare := g.bound - top.LoScore
+	toGoal := (g.column - top.Lo) - (g.row - top.Index)
+	return top.Lo + height - min(spare-g.floor(top.Index+height), (spare-toGoal)/2)
+}

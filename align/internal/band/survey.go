@@ -3,6 +3,7 @@ package band
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/dnacmp/dnacmp/align/internal/stripe"
 )
@@ -29,61 +30,84 @@ const (
 	widestGuess = 2500
 )
 
-// Survey follows the best cells down the table. While the distance looks small, it also keeps the
-// band of a generous guess at it; if the guess holds, no second pass is needed.
-// With a zero pace it makes no guess.
+// Survey follows the best cells down the table. If edits come at a steady pace and the distance
+// looks small, it also keeps the band of a generous guess at it; when the guess holds, no second
+// pass is needed. With a zero pace it makes no guess.
 func (b *Band) Survey(ctx context.Context, pace Pace) (Survey, error) {
-	var survey Survey
-	guess := goal{row: b.rows, column: b.columns, bound: math.MaxInt32}
-	guess.bound = b.guess(pace, 0, 0, guess.gap(0, 0))
-	survey.Exact = pace.Rows > 0 && guess.bound <= widestGuess
-	var saved *checkpoints
-	if survey.Exact && b.problem.Trace {
-		saved = b.level(0, &b.corner, &guess)
+	s := surveyor{Band: b, pace: pace, guess: goal{row: b.rows, column: b.columns}}
+	s.guess.bound = b.likelyBound(pace, 0, 0, s.guess.gap(0, 0))
+	s.reach = s.guess.reach(&b.corner, 0)
+	s.Exact = pace.Edits*stripe.Height > sparseEdits*pace.Rows && s.guess.bound <= widestGuess
+	if s.Exact && b.problem.Trace {
+		s.saved = b.level(0, &b.corner, &s.guess)
 	}
-	above, row, reach, best := &b.corner, &b.working[0], guess.reach(&b.corner, 0), 0
-	for {
-		if err := ctx.Err(); err != nil {
-			return survey, err
-		}
-		height := b.sweeper.Begin(&b.table, above.Index, stripe.Height)
-		hi := max(above.Hi+beamDrop/2, 2*beamDrop)
-		if survey.Exact {
-			hi = max(hi, reach)
-		} else {
-			saved = nil
-		}
-		if hi = min(hi+height, b.columns); above.Index+height == b.rows {
-			hi = b.columns
-		}
-		if err := b.sweep(ctx, above, height, hi, row, saved); err != nil {
-			return survey, err
+	stripes := b.stripesBelow(0)
+	b.edits = slices.Grow(b.edits[:0], stripes)[:stripes]
+	clear(b.edits)
+	for above, row := &b.corner, &b.working[0]; ; above, row = row, b.other(row) {
+		if err := s.step(ctx, above, row); err != nil {
+			return Survey{}, err
 		}
 		if row.Index == b.rows {
-			survey.note(row.HiScore-best, height)
-			survey.Bound, survey.Exact = row.HiScore, survey.Exact && row.HiScore <= guess.bound
-			return survey, nil
+			s.note(above.Index, row.HiScore)
+			s.Bound, s.Exact = row.HiScore, s.Exact && row.HiScore <= s.guess.bound
+			return s.Survey, nil
 		}
-		lo, hi, column, score := b.beam(row, &guess)
-		survey.note(score-best, height)
-		if best = score; survey.Exact {
-			if row.Index > pace.Rows {
-				pace = Pace{score, row.Index}
-			}
-			guess.bound = min(guess.bound, b.guess(pace, row.Index, score, guess.gap(row.Index, column)))
-			live := *row
-			if survey.Exact = guess.trim(&live); survey.Exact {
-				lo, hi, reach = min(lo, live.Lo), max(hi, live.Hi), guess.reach(&live, 0)
-			}
-		}
-		row.RaiseLo(lo)
-		row.LowerHi(hi)
-		above, row = row, b.other(row)
+		s.narrow(above.Index, row)
 	}
 }
 
-// guess returns a score that the last cell is unlikely to pass, if edits keep coming at this pace.
-func (b *Band) guess(pace Pace, row, score, gap int) int {
+// surveyor is a survey in progress.
+type surveyor struct {
+	*Band
+	Survey
+	pace  Pace
+	guess goal
+	reach int // the last column that the guess can need, less the height of the next stripe
+	saved *checkpoints
+	best  int // about the lowest score of the last row
+}
+
+func (s *surveyor) step(ctx context.Context, above, row *stripe.Row) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	height := s.sweeper.Begin(&s.table, above.Index, stripe.Height)
+	hi := max(above.Hi+beamDrop/2, 2*beamDrop)
+	if s.Exact {
+		hi = max(hi, s.reach)
+	} else {
+		s.saved = nil
+	}
+	if hi = min(hi+height, s.columns); above.Index+height == s.rows {
+		hi = s.columns
+	}
+	return s.sweep(ctx, above, height, hi, row, s.saved)
+}
+
+// narrow cuts a new row down to the cells worth following, or replaces it by a later one.
+func (s *surveyor) narrow(top int, row *stripe.Row) {
+	lo, hi, column, score := s.beam(row, &s.guess)
+	s.note(top, score)
+	if s.Exact {
+		if row.Index > s.pace.Rows {
+			s.pace = Pace{score, row.Index}
+		}
+		s.guess.bound = min(s.guess.bound, s.likelyBound(s.pace, row.Index, score, s.guess.gap(row.Index, column)))
+		live := *row
+		if s.Exact = s.guess.trim(&live); s.Exact {
+			lo, hi, s.reach = min(lo, live.Lo), max(hi, live.Hi), s.guess.reach(&live, 0)
+		}
+	}
+	row.RaiseLo(lo)
+	row.LowerHi(hi)
+	if !s.Exact {
+		s.glide(row, column)
+	}
+}
+
+// likelyBound returns a score that the last cell is unlikely to pass, if edits keep coming at this pace.
+func (b *Band) likelyBound(pace Pace, row, score, gap int) int {
 	const deviations = 2.5
 	edits := float64(pace.Edits + 1)
 	expected := edits * float64(b.rows-row) / float64(pace.Rows+1)
@@ -114,11 +138,16 @@ func (b *Band) beam(row *stripe.Row, g *goal) (lo, hi, column, score int) {
 	return at(first), min(at(last+1), row.Hi), at(best), b.scores[best]
 }
 
-// note sorts the cost of one stripe.
-func (s *Survey) note(cost, height int) {
+// note sorts the cost of the stripe below row top, at whose end the best score is about this.
+func (s *surveyor) note(top, score int) {
 	const sparsePercent, astrayFromPercent, astrayToPercent = 12, 36, 62
+	cost, height := score-s.best, s.table.NarrowHeight(top)
+	s.best, s.edits[s.stripesBelow(top)-1] = score, uint8(min(max(cost, 0), math.MaxUint8))
 	s.Sparse += min(cost, height*sparsePercent/100)
 	if 100*cost > astrayFromPercent*height && 100*cost < astrayToPercent*height {
 		s.Astray += cost
 	}
 }
+
+// stripesBelow returns the number of narrow stripes that have letters after a row.
+func (b *Band) stripesBelow(row int) int { return (b.rows - row + stripe.Height - 1) / stripe.Height }

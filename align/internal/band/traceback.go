@@ -61,7 +61,7 @@ func (b *Band) traceFewEdits(top *stripe.Row, c *pair.Cursor) bool {
 	if top.Hi-top.Lo > fewEdits || c.Score-top.Min(c.Score) > fewEdits {
 		return false
 	}
-	b.scores = top.AppendScores(b.scores[:0])
+	b.scores = top.AppendScores(b.scores[:0], top.Lo, top.Hi)
 	b.search.Begin(b.seqs, diagonal.Task{
 		Row: top.Index, Column: top.Lo, Scores: b.scores,
 		EndRow: c.Row, EndColumn: c.Column, Limit: c.Score,

@@ -7,10 +7,12 @@ import (
 	"math"
 
 	"github.com/dnacmp/dnacmp/align/internal/band"
+	"github.com/dnacmp/dnacmp/align/internal/chain"
 	"github.com/dnacmp/dnacmp/align/internal/diagonal"
 	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
 	"github.com/dnacmp/dnacmp/align/internal/stripe"
+	"github.com/dnacmp/dnacmp/align/internal/window"
 )
 
 // Engine solves global problems, whatever their Mode says. Its zero value is ready.
@@ -19,6 +21,9 @@ type Engine struct {
 	cursor pair.Cursor
 	search diagonal.Search
 	band   band.Band
+	piece  pair.Problem
+	chain  chain.Finder
+	window window.Bound
 }
 
 // Solve implements pair.Engine. It prepends its path to the one that s has.
@@ -78,8 +83,9 @@ var cornerScore = []int{0}
 func (e *Engine) tryDiagonals(seqs letters.Pair, limit, memory int) (diagonal.Outcome, band.Pace) {
 	rows, columns := e.cursor.Row, e.cursor.Column
 	e.search.Begin(seqs, diagonal.Task{Scores: cornerScore, EndRow: rows, EndColumn: columns, Limit: limit})
-	// A score of s takes s*s cells of 4 bytes, and a band about as long as one such cell a row.
-	even := int(math.Sqrt(float64(min(rows+stripe.Height/4, memory/8, 1<<20))))
+	// A score of s takes s*s cells of 4 bytes. A band takes about as long as one such cell a row,
+	// and far less on a long pair with so few edits.
+	even := int(math.Sqrt(float64(min(rows+stripe.Height/4, 4000+rows/32, memory/8, 1<<18))))
 	for score := min(even, 8+even/8); ; score = min(even, 2*score) {
 		outcome := e.search.RunTo(score)
 		if outcome != diagonal.Paused {
@@ -91,18 +97,4 @@ func (e *Engine) tryDiagonals(seqs letters.Pair, limit, memory int) (diagonal.Ou
 			return outcome, band.Pace{Edits: score, Rows: row + 1}
 		}
 	}
-}
-
-func (e *Engine) solveBand(ctx context.Context, limit int, pace band.Pace) (distance int, found bool, err error) {
-	e.band.Reset(&e.core)
-	// A band this narrow costs little more than the beam that would tighten it.
-	const narrowLimit = stripe.Height
-	if limit <= narrowLimit || e.core.Query.Len() <= stripe.Height {
-		return e.band.Solve(ctx, limit, nil)
-	}
-	survey, err := e.band.Survey(ctx, pace)
-	if err != nil || survey.Exact {
-		return survey.Bound, err == nil && survey.Bound <= limit, err
-	}
-	return e.band.Solve(ctx, min(limit, survey.Bound), nil)
 }

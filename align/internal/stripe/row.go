@@ -28,6 +28,21 @@ func (r *Row) SetFlat(index, lo, hi, score int) {
 	clear(r.minus)
 }
 
+// SetScores makes r the given scores, from column lo on. Neighbours differ by one at most.
+func (r *Row) SetScores(index, lo int, scores []int) {
+	r.SetFlat(index, lo, lo+len(scores)-1, scores[0])
+	r.HiScore = scores[len(scores)-1]
+	for w := range r.plus {
+		var plus, minus uint64
+		word := scores[64*w : min(64*w+65, len(scores))]
+		for b := len(word) - 1; b > 0; b-- {
+			fall := uint64(word[b-1] - word[b])
+			plus, minus = plus<<1|fall>>63, minus<<1|(-fall)>>63
+		}
+		r.plus[w], r.minus[w] = plus, minus
+	}
+}
+
 func (r *Row) resize(words int) {
 	r.plus = slices.Grow(r.plus[:0], words)[:words]
 	r.minus = slices.Grow(r.minus[:0], words)[:words]
@@ -63,14 +78,22 @@ func (r *Row) RaiseLo(lo int) { r.Lo, r.LoScore = lo, r.LoScore+r.Rise(r.Lo, lo)
 // LowerHi drops the columns after hi.
 func (r *Row) LowerHi(hi int) { r.Hi, r.HiScore = hi, r.HiScore-r.Rise(hi, r.Hi) }
 
-// AppendScores appends the score of every column to dst.
-func (r *Row) AppendScores(dst []int) []int {
-	score := r.LoScore
-	for b := r.Lo - r.origin; b < r.Hi-r.origin; b++ {
-		dst = append(dst, score)
-		score += int(r.plus[b>>6]>>(b&63)&1) - int(r.minus[b>>6]>>(b&63)&1)
+// AppendScores appends the scores of columns lo to hi to dst. They may lie outside the row's range.
+func (r *Row) AppendScores(dst []int, lo, hi int) []int {
+	for ; lo < r.Lo && lo <= hi; lo++ {
+		dst = append(dst, r.LoScore+r.Lo-lo)
 	}
-	return append(dst, score)
+	for score := r.Score(min(lo, r.Hi)) + max(lo-r.Hi, 0); lo <= hi; lo += 64 {
+		plus, minus := r.word(lo)
+		start, count := len(dst), min(64, hi-lo+1)
+		dst = slices.Grow(dst, count)[:start+count]
+		for i := range dst[start:] {
+			dst[start+i] = score
+			score += int(plus&1) - int(minus&1)
+			plus, minus = plus>>1, minus>>1
+		}
+	}
+	return dst
 }
 
 // SampleStride is the distance between the columns that AppendSamples reads.
