@@ -143,10 +143,10 @@ func appendQualities(dst, qualities []byte, reverse bool) []byte {
 	return dst
 }
 
-// knownCodes folds each nucleotide code but N to one value, and is 0 for every other letter.
+// knownCodes folds the case of BAM's codes other than N, and is 0 for every other letter, U included.
 var knownCodes = func() (table [256]byte) {
-	for _, letter := range []byte("ACGTUMRWSYKVHDB") {
-		table[letter], table[letter|0x20] = samLetters[letter], samLetters[letter]
+	for _, letter := range []byte("ACGTMRWSYKVHDB") {
+		table[letter], table[letter|0x20] = letter, letter
 	}
 	return table
 }()
