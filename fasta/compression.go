@@ -9,7 +9,6 @@ import (
 	"io/fs"
 
 	"github.com/klauspost/compress/zstd"
-	"github.com/ulikunitz/xz"
 )
 
 // compression is a way in which an input may be compressed.
@@ -40,8 +39,6 @@ func newZstdReader(source *bufio.Reader) (io.Reader, error) {
 	return zstd.NewReader(source, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(longestWindow))
 }
 
-func newXZReader(source *bufio.Reader) (io.Reader, error) { return xz.NewReader(source) }
-
 func (c *compression) open(source io.Reader) (io.Reader, error) {
 	reader, err := c.newReader(bufio.NewReaderSize(source, bufferSize))
 	if err != nil {
@@ -68,7 +65,7 @@ type decompressor struct {
 
 func (d decompressor) Read(p []byte) (int, error) {
 	n, err := d.reader.Read(p)
-	if err != nil && err != io.EOF {
+	if err != nil && !isEnd(err) {
 		err = d.method.explain(err)
 	}
 	return n, err

@@ -2,6 +2,7 @@ package fasta
 
 import (
 	"bufio"
+	"bytes"
 	"errors"
 	"io"
 	"os"
@@ -20,9 +21,7 @@ var errManyLayers = errors.New("the file is compressed more than three times ove
 func decode(source io.Reader) (text io.Reader, size int64, err error) {
 	size = fileSize(source)
 	for layer := 0; ; layer++ {
-		// Reads longer than this buffer go straight to the source.
-		buffered := bufio.NewReaderSize(source, sampleSize)
-		head, err := sniff(buffered)
+		head, whole, err := sniff(source)
 		if err != nil {
 			return nil, 0, err
 		}
@@ -30,7 +29,7 @@ func decode(source io.Reader) (text io.Reader, size int64, err error) {
 			if layer == maxLayers {
 				return nil, 0, errManyLayers
 			}
-			if source, err = method.open(buffered); err != nil {
+			if source, err = method.open(whole); err != nil {
 				return nil, 0, err
 			}
 			size = 0
@@ -40,22 +39,24 @@ func decode(source io.Reader) (text io.Reader, size int64, err error) {
 			return nil, 0, err
 		}
 		if wide := wideEncodingOf(head); wide != nil {
-			return wide.NewDecoder().Reader(buffered), 0, nil
+			return wide.NewDecoder().Reader(whole), 0, nil
 		}
-		return buffered, size, nil
+		return whole, size, nil
 	}
 }
 
-// sniff returns the start of the input. It does not wait for a slow pipe once it has seen a header.
-func sniff(source *bufio.Reader) ([]byte, error) {
-	head, err := source.Peek(2)
+// sniff returns the start of source, and a reader of all of it.
+// It does not wait for a slow pipe once it has seen a header begin.
+func sniff(source io.Reader) (head []byte, whole io.Reader, err error) {
+	buffered := bufio.NewReaderSize(source, sampleSize) // longer reads go straight to the source
+	head, err = buffered.Peek(2)
 	if err == nil && (head[0] != '>' && head[0] != '@' || head[1] == 0) {
-		head, err = source.Peek(sampleSize)
+		head, err = buffered.Peek(sampleSize)
 	}
-	if err == io.EOF { //nolint:errorlint // A wrapped io.EOF is no clean end.
-		err = nil
+	if isEnd(err) { // a terminal would wait for another end
+		return head, bytes.NewReader(head), nil
 	}
-	return head, err
+	return head, buffered, err
 }
 
 func fileSize(source io.Reader) int64 {

@@ -3,6 +3,7 @@ package fasta
 import (
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 )
 
@@ -23,6 +24,9 @@ func (e *Error) Error() string { return locate(e.File, e.Line, e.Err.Error()) }
 
 // Unwrap returns the cause.
 func (e *Error) Unwrap() error { return e.Err }
+
+// isEnd reports whether err is a clean end of the input, which a wrapped io.EOF is not.
+func isEnd(err error) bool { return err == io.EOF } //nolint:errorlint // See above.
 
 func locate(file string, line int, message string) string {
 	if line > 0 {

@@ -73,10 +73,17 @@ func refuseText(line []byte) error {
 		return foreign("a SAM file", samtoolsFirst)
 	case hasPrefix(line, "CLUSTAL "):
 		return foreign("a Clustal alignment", convertFirst)
-	case hasPrefix(line, ">P1;", ">F1;", ">DL;", ">DC;", ">RL;", ">RC;") && !contains(line, "="):
-		return foreign("a PIR file", convertFirst)
 	case !hasPrefix(line, ">", "@") && slices.ContainsFunc(line, isBinary):
 		return errBinary
+	}
+	return nil
+}
+
+// refusePIR looks at the first record, since PIR passes for FASTA: it has a type and ';' before the
+// name, a line of description that would be taken for letters, and a '*' at the end.
+func refusePIR(first Record) error {
+	if hasPrefix(first.Header, "P1;", "F1;", "DL;", "DC;", "RL;", "RC;") && bytes.HasSuffix(first.Seq, []byte("*")) {
+		return foreign("a PIR file", convertFirst)
 	}
 	return nil
 }

@@ -29,7 +29,7 @@ func (g *gzipReader) Read(p []byte) (int, error) {
 	for {
 		n, err := g.member.Read(p)
 		g.needsMarker = g.needsMarker || g.bgzf && n > 0
-		if err != io.EOF {
+		if !isEnd(err) {
 			return n, err
 		}
 		if n > 0 { // the member says io.EOF again next time

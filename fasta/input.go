@@ -50,7 +50,7 @@ func (in *input) fill(n int) {
 
 // failure returns the source's error once the text before it is used up, unless it is a clean end.
 func (in *input) failure() error {
-	if !in.dry || in.err == io.EOF { //nolint:errorlint // A wrapped io.EOF is no clean end.
+	if !in.dry || isEnd(in.err) {
 		return nil
 	}
 	return in.err

@@ -57,8 +57,11 @@ func (r *Reader) readText(buffer []byte, tooLong error) ([]byte, error) {
 		}
 		text = append(text, piece...)
 	}
-	// Trimming by a copy keeps all of the buffer for the next line.
-	return append(text[:0], bytes.TrimFunc(toUTF8(text), isBlank)...), nil
+	start := 0
+	if !utf8.Valid(text) {
+		start, text = len(text), appendUTF8(text, text)
+	}
+	return append(text[:0], bytes.TrimFunc(text[start:], isBlank)...), nil
 }
 
 // readHeader reads the header line that comes next, and returns its number.
@@ -69,19 +72,14 @@ func (r *Reader) readHeader() (line int, err error) {
 	return line, err
 }
 
-// toUTF8 reads the bytes that are not UTF-8 as Windows-1252, which has all the letters of Latin-1.
-func toUTF8(text []byte) []byte {
-	if utf8.Valid(text) {
-		return text
-	}
-	converted := make([]byte, 0, 2*len(text))
+// appendUTF8 reads the bytes of text that are not UTF-8 as Windows-1252, which has all the letters of Latin-1.
+func appendUTF8(dst, text []byte) []byte {
 	for len(text) > 0 {
 		char, size := utf8.DecodeRune(text)
 		if size == 1 {
 			char = charmap.Windows1252.DecodeByte(text[0])
 		}
-		converted = utf8.AppendRune(converted, char)
-		text = text[size:]
+		dst, text = utf8.AppendRune(dst, char), text[size:]
 	}
-	return converted
+	return dst
 }

@@ -49,13 +49,12 @@ func (r *Reader) parseFirst() (Record, error) {
 		switch {
 		case next == '>' || next == '@':
 			r.warnOfTitle(above)
-			r.format = format(next)
-			return r.parse()
+			return r.parseFirstHeaded(format(next))
 		case next == '+' && len(sample) == 1:
 			return Record{}, r.fail(errHeadlessRead)
 		case looksLikeSequence(sample) && above.hasWords:
 			return Record{}, r.fail(errHeadless)
-		case looksLikeSequence(sample):
+		case looksLikeSequence(sample), above.lines == 0 && r.gapsLeadToSequence():
 			r.warnOfTitle(above)
 			return r.parseBare()
 		}
@@ -63,6 +62,15 @@ func (r *Reader) parseFirst() (Record, error) {
 			return Record{}, err
 		}
 	}
+}
+
+func (r *Reader) parseFirstHeaded(found format) (Record, error) {
+	r.format = found
+	record, err := r.parse()
+	if cause := refusePIR(record); cause != nil {
+		return Record{}, r.failAt(record.Line, cause)
+	}
+	return record, err
 }
 
 func (r *Reader) endWithoutRecords(above title) error {
@@ -101,6 +109,19 @@ func (r *Reader) warnOfTitle(above title) {
 	}
 }
 
+// gapsLeadToSequence tells a row of an alignment that begins with gaps from a rule above a title.
+func (r *Reader) gapsLeadToSequence() bool {
+	if !isGap(rune(r.in.peek(1)[0])) {
+		return false
+	}
+	text := r.in.peek(bufferSize / 2)
+	text = bytes.TrimLeft(text[:min(len(text), bufferSize/2)], "-. \r\n")
+	if end := bytes.IndexAny(text, "\r\n"); end >= 0 {
+		text = text[:end]
+	}
+	return !hasPrefix(text, ">", "@", ";", "#", "!") && looksLikeSequence(text)
+}
+
 // parseBare reads an input that is only sequence, as one record.
 func (r *Reader) parseBare() (Record, error) {
 	line := r.in.line
@@ -113,7 +134,7 @@ func (r *Reader) parseBare() (Record, error) {
 	case next != endOfInput:
 		return Record{}, r.failAt(line, errHeadless)
 	}
-	r.header = toUTF8([]byte(nameAfterFile(r.options.Name)))
+	r.header = appendUTF8(nil, []byte(nameAfterFile(r.options.Name)))
 	return r.record(line), nil
 }
 
@@ -132,7 +153,7 @@ func nameAfterFile(path string) string {
 
 // looksLikeSequence tells a line of sequence from a title.
 func looksLikeSequence(line []byte) bool {
-	var total, upper, bases, codes, gapCount, words int
+	var total, upper, bases, codes, words, firstWord int
 	inWord := false
 	for _, b := range line {
 		letter := 'a' <= b|0x20 && b|0x20 <= 'z'
@@ -142,20 +163,20 @@ func looksLikeSequence(line []byte) bool {
 			bases += count(strings.IndexByte("acgtun", b|0x20) >= 0)
 			codes += count(strings.IndexByte("acgtunrykmswbdhv", b|0x20) >= 0)
 			words += count(!inWord)
+			firstWord += count(words == 1)
 		}
-		gapCount += count(isGap(rune(b)))
 		inWord = letter || inWord && isGap(rune(b))
 	}
 	oneCase := upper == 0 || upper == total
 	switch {
-	case total == 0: // a row of an alignment may begin with a long gap
-		return gapCount == sampleSize
+	case total == 0:
+		return false
 	case 10*bases >= 9*total:
 		return true
 	case codes == total: // with ambiguity codes, but not a word such as "DNA" or "Data"
 		return total >= 5 && oneCase || total >= 10
 	default: // protein, in one piece or in blocks of ten
-		return oneCase && total >= 20 && total > 10*(words-1)
+		return oneCase && total >= 20 && (words == 1 || firstWord == 10 && total > 10*(words-1))
 	}
 }
 

@@ -106,7 +106,7 @@ func (r *Reader) All() iter.Seq2[Record, error] {
 		for {
 			record, err := r.Next()
 			if err != nil {
-				if err != io.EOF { //nolint:errorlint // Next returns a bare io.EOF.
+				if !isEnd(err) {
 					yield(Record{}, err)
 				}
 				return
