@@ -43,7 +43,7 @@ type Comparer struct {
 }
 
 // Emit receives the next comparisons in order, and the text that Comparer.Format made of them.
-// Calls never overlap. Both slices and the records are reused after it returns; CIGARs are not.
+// Calls never overlap. Both slices, the records and the CIGARs are reused after it returns.
 type Emit func(comparisons []Comparison, text []byte) error
 
 // Paired compares record i of targets with record i of queries. It emits

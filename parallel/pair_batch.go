@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 
+	"github.com/dnacmp/dnacmp/align"
 	"github.com/dnacmp/dnacmp/fasta"
 )
 
@@ -20,12 +21,18 @@ type pairBatch struct {
 	records []fasta.Record
 	storage []byte
 	letters int
+	runs    []align.Run // of all the CIGARs
 	text    []byte
 	err     error // what stopped the work after the last of pairs
 }
 
 func (b *pairBatch) reset() {
-	*b = pairBatch{pairs: b.pairs[:0], records: b.records[:0], storage: b.storage[:0], text: b.text[:0]}
+	if b.pairs == nil {
+		// Growing in steps would touch several times the memory, and fresh pages are slow.
+		b.pairs, b.records = make([]Comparison, batchPairs), make([]fasta.Record, 2*batchPairs)
+		b.storage = make([]byte, 2*batchLetters)
+	}
+	*b = pairBatch{pairs: b.pairs[:0], records: b.records[:0], storage: b.storage[:0], runs: b.runs[:0], text: b.text[:0]}
 }
 
 func (b *pairBatch) full() bool {
@@ -33,15 +40,15 @@ func (b *pairBatch) full() bool {
 }
 
 func (b *pairBatch) add(target, query *fasta.Record, targetIndex int) {
-	b.pairs = extend(b.pairs)
+	b.pairs = b.pairs[:len(b.pairs)+1]
 	pair := &b.pairs[len(b.pairs)-1]
 	pair.Target, pair.Query, pair.TargetIndex = target, query, targetIndex
 	b.letters += len(target.Seq) + len(query.Seq)
 }
 
-// keep copies a record into the batch. When a slice grows, earlier records stay in its old memory.
+// keep copies a record into the batch. When the storage grows, earlier records stay in its old memory.
 func (b *pairBatch) keep(record *fasta.Record) *fasta.Record {
-	b.records = extend(b.records)
+	b.records = b.records[:len(b.records)+1]
 	kept := &b.records[len(b.records)-1]
 	kept.Header, kept.Seq, kept.Qual = b.store(record.Header), b.store(record.Seq), b.store(record.Qual)
 	kept.Line = record.Line
@@ -55,14 +62,6 @@ func (b *pairBatch) store(text []byte) []byte {
 	start := len(b.storage)
 	b.storage = append(b.storage, text...)
 	return b.storage[start:len(b.storage):len(b.storage)]
-}
-
-// extend adds an element without clearing what an earlier use left in it.
-func extend[T any](s []T) []T {
-	if len(s) < cap(s) {
-		return s[:len(s)+1]
-	}
-	return append(s, *new(T))
 }
 
 // batchReader cuts a stream of pairs into batches.

@@ -39,7 +39,7 @@ func (w *pairWorker) process(ctx context.Context, batch *pairBatch) {
 	for i := range batch.pairs {
 		pair := &batch.pairs[i]
 		w.pairWork = int64(len(pair.Query.Seq)) + 1
-		text, err := batch.text, w.compare(ctx, pair)
+		text, err := batch.text, w.compare(ctx, batch, pair)
 		if err == nil && w.Format != nil {
 			text, err = w.Format(text, pair)
 		}
@@ -56,14 +56,14 @@ func (w *pairWorker) process(ctx context.Context, batch *pairBatch) {
 	}
 }
 
-func (w *pairWorker) compare(ctx context.Context, pair *Comparison) (err error) {
+func (w *pairWorker) compare(ctx context.Context, batch *pairBatch, pair *Comparison) (err error) {
 	if letters := len(pair.Target.Seq) + len(pair.Query.Seq); letters > w.budget.residentLetters {
 		return w.budget.borrow(ctx, letters, func() error {
 			aligner, err := align.New(w.Options)
 			if err != nil {
 				return err
 			}
-			return w.solve(ctx, aligner, pair)
+			return w.solve(ctx, aligner, batch, pair)
 		})
 	}
 	if w.aligner == nil {
@@ -71,12 +71,12 @@ func (w *pairWorker) compare(ctx context.Context, pair *Comparison) (err error) 
 			return err
 		}
 	}
-	return w.solve(ctx, w.aligner, pair)
+	return w.solve(ctx, w.aligner, batch, pair)
 }
 
-func (w *pairWorker) solve(ctx context.Context, aligner *align.Aligner, pair *Comparison) (err error) {
+func (w *pairWorker) solve(ctx context.Context, aligner *align.Aligner, batch *pairBatch, pair *Comparison) (err error) {
 	if w.Align {
-		pair.Alignment, err = aligner.Align(ctx, pair.Target.Seq, pair.Query.Seq)
+		pair.Alignment, batch.runs, err = aligner.AlignAppend(ctx, batch.runs, pair.Target.Seq, pair.Query.Seq)
 	} else {
 		pair.Result, err = aligner.Distance(ctx, pair.Target.Seq, pair.Query.Seq)
 	}

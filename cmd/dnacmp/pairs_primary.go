@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"io"
+	"slices"
 
 	"github.com/dnacmp/dnacmp/cmd/internal/format"
 	"github.com/dnacmp/dnacmp/fasta"
@@ -26,7 +27,9 @@ func (c *primaryChooser) add(pairs []parallel.Comparison) error {
 	for i := range pairs {
 		pair := &pairs[i]
 		if row.Alignment = &pair.Alignment; row.Mapped() {
-			c.held = append(c.held, *pair)
+			held := *pair
+			held.CIGAR = slices.Clone(pair.CIGAR)
+			c.held = append(c.held, held)
 		}
 		if pair.TargetIndex == len(c.job.loaded)-1 {
 			if err := c.release(pair); err != nil {

@@ -73,7 +73,8 @@ func AppendFraction(dst []byte, value float64) []byte {
 	case !(0 < value && value < 1):
 		return strconv.AppendFloat(dst, math.Round(value*scale)/scale, 'f', -1, 64)
 	}
-	n := min(max(uint32(value*scale+0.5), 1), scale-1)
+	// The conversion keeps a fused multiply-add from rounding differently on some CPUs.
+	n := min(max(uint32(float64(value*scale)+0.5), 1), scale-1)
 	high, middle, low := n/10000*2, n/100%100*2, n%100*2
 	dst = append(dst, '0', '.', digitPairs[high], digitPairs[high+1],
 		digitPairs[middle], digitPairs[middle+1], digitPairs[low], digitPairs[low+1])
