@@ -56,6 +56,14 @@ func (b *Band) Solve(ctx context.Context, bound int, ahead []int) (distance int,
 	return last.HiScore, true, nil
 }
 
+// Exceeds tries to show that the distance is above bound, which after a survey that found long
+// sparse stretches is much cheaper than Solve. It may fail to although it is so.
+func (b *Band) Exceeds(ctx context.Context, bound int) (bool, error) {
+	g := goal{row: b.rows, column: b.columns, bound: bound, relaxed: true}
+	last, err := b.descend(ctx, b.corner, &g, b.rows, nil, nil)
+	return last == nil && err == nil, err
+}
+
 // descend carries top down the band to row stop, and returns nil if the band dies on the way.
 func (b *Band) descend(ctx context.Context, top stripe.Row, g *goal, stop int, saved *checkpoints, progress func(float64)) (*stripe.Row, error) {
 	row := &b.working[1]

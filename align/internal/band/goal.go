@@ -6,6 +6,8 @@ import "github.com/dnacmp/dnacmp/align/internal/stripe"
 type goal struct {
 	row, column, bound int
 	ahead              []int // see Band.Solve
+	// relaxed lets leaps leave scores too low, away from the best path.
+	relaxed bool
 }
 
 // gap is the number of gap letters that any path from the cell to the goal has.

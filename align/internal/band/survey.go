@@ -18,6 +18,8 @@ type Survey struct {
 	Sparse int
 	// Astray is the part that was paid at the rate of unrelated DNA, where the beam may have lost the path.
 	Astray int
+	// Glided is the number of rows that had so few edits that no stripe was needed.
+	Glided int
 }
 
 // Pace is the number of edits seen in the first rows.
@@ -25,7 +27,10 @@ type Pace struct{ Edits, Rows int }
 
 const (
 	// beamDrop is how far behind the best cell of a row the beam reaches.
-	beamDrop = 56
+	beamDrop  = 56
+	mostDoubt = 400
+	// sparseEdits is the number of edits to a stripe below which gliding and leaping beat a guess.
+	sparseEdits = 8
 	// widestGuess is the distance above which a second pass with a tight bound is cheaper than guessing high.
 	widestGuess = 2500
 )
@@ -40,6 +45,9 @@ func (b *Band) Survey(ctx context.Context, pace Pace) (Survey, error) {
 	s.Exact = pace.Edits*stripe.Height > sparseEdits*pace.Rows && s.guess.bound <= widestGuess
 	if s.Exact && b.problem.Trace {
 		s.saved = b.level(0, &b.corner, &s.guess)
+	}
+	if !s.Exact {
+		s.doubt = mostDoubt
 	}
 	stripes := b.stripesBelow(0)
 	b.edits = slices.Grow(b.edits[:0], stripes)[:stripes]
@@ -66,6 +74,7 @@ type surveyor struct {
 	reach int // the last column that the guess can need, less the height of the next stripe
 	saved *checkpoints
 	best  int // about the lowest score of the last row
+	doubt int // widens the beam at the start and after costly stripes, where a long gap may be under way
 }
 
 func (s *surveyor) step(ctx context.Context, above, row *stripe.Row) error {
@@ -73,7 +82,7 @@ func (s *surveyor) step(ctx context.Context, above, row *stripe.Row) error {
 		return err
 	}
 	height := s.sweeper.Begin(&s.table, above.Index, stripe.Height)
-	hi := max(above.Hi+beamDrop/2, 2*beamDrop)
+	hi := max(above.Hi+beamDrop/2, beamDrop) + s.doubt
 	if s.Exact {
 		hi = max(hi, s.reach)
 	} else {
@@ -87,8 +96,9 @@ func (s *surveyor) step(ctx context.Context, above, row *stripe.Row) error {
 
 // narrow cuts a new row down to the cells worth following, or replaces it by a later one.
 func (s *surveyor) narrow(top int, row *stripe.Row) {
-	lo, hi, column, score := s.beam(row, &s.guess)
+	column, score := s.bestSample(row)
 	s.note(top, score)
+	lo, hi := s.beam(row, column)
 	if s.Exact {
 		if row.Index > s.pace.Rows {
 			s.pace = Pace{score, row.Index}
@@ -115,27 +125,36 @@ func (b *Band) likelyBound(pace Pace, row, score, gap int) int {
 	return score + int(min(max(expected, float64(gap)+expected/2)+deviations*spread, math.MaxInt32)) + stripe.SampleStride
 }
 
-// beam returns the columns of a row that are worth following, and about the best cell. Cells nearer
-// to the goal's diagonal count as a little better, which steers the beam through unrelated stretches.
-func (b *Band) beam(row *stripe.Row, g *goal) (lo, hi, column, score int) {
-	const scoreWeight = 4
-	b.scores = row.AppendSamples(b.scores[:0])
-	rank := func(i int) int { return scoreWeight*b.scores[i] + g.gap(row.Index, row.Lo+i*stripe.SampleStride) }
+// bestSample samples a row into scores, and returns the best of those cells.
+func (s *surveyor) bestSample(row *stripe.Row) (column, score int) {
+	s.scores = row.AppendSamples(s.scores[:0])
 	best, bestRank := 0, math.MaxInt
-	for i := range b.scores {
-		if r := rank(i); r < bestRank {
-			best, bestRank = i, r
+	for i := range s.scores {
+		if rank := s.rank(row, i); rank < bestRank {
+			best, bestRank = i, rank
 		}
 	}
-	first, last := 0, len(b.scores)-1
-	for rank(first) > bestRank+scoreWeight*beamDrop {
+	return row.Lo + best*stripe.SampleStride, s.scores[best]
+}
+
+const scoreWeight = 4
+
+// rank counts cells nearer to the goal's diagonal as a little better, which steers the beam through unrelated stretches.
+func (s *surveyor) rank(row *stripe.Row, sample int) int {
+	return scoreWeight*s.scores[sample] + s.guess.gap(row.Index, row.Lo+sample*stripe.SampleStride)
+}
+
+// beam returns the columns of a sampled row that are worth following.
+func (s *surveyor) beam(row *stripe.Row, best int) (lo, hi int) {
+	worst := s.rank(row, (best-row.Lo)/stripe.SampleStride) + scoreWeight*(beamDrop+s.doubt)
+	first, last := 0, len(s.scores)-1
+	for s.rank(row, first) > worst {
 		first++
 	}
-	for rank(last) > bestRank+scoreWeight*beamDrop {
+	for s.rank(row, last) > worst {
 		last--
 	}
-	at := func(i int) int { return row.Lo + i*stripe.SampleStride }
-	return at(first), min(at(last+1), row.Hi), at(best), b.scores[best]
+	return row.Lo + first*stripe.SampleStride, min(row.Lo+(last+1)*stripe.SampleStride, row.Hi)
 }
 
 // note sorts the cost of the stripe below row top, at whose end the best score is about this.
@@ -143,7 +162,9 @@ func (s *surveyor) note(top, score int) {
 	const sparsePercent, astrayFromPercent, astrayToPercent = 12, 36, 62
 	cost, height := score-s.best, s.table.NarrowHeight(top)
 	s.best, s.edits[s.stripesBelow(top)-1] = score, uint8(min(max(cost, 0), math.MaxUint8))
-	s.Sparse += min(cost, height*sparsePercent/100)
+	sparse := min(cost, height*sparsePercent/100)
+	s.Sparse += sparse
+	s.doubt = min(s.doubt*(2*stripe.Height-height)/(2*stripe.Height)+cost-sparse, mostDoubt)
 	if 100*cost > astrayFromPercent*height && 100*cost < astrayToPercent*height {
 		s.Astray += cost
 	}

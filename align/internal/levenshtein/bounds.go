@@ -30,13 +30,20 @@ func (e *Engine) solveBand(ctx context.Context, limit int, pace band.Pace) (dist
 		}
 	}
 	upper := min(limit, survey.Bound)
-	var ahead []int
 	if e.windowsPay(upper, survey.Sparse) {
-		if ahead, err = e.window.Compute(ctx, &e.core, upper); err != nil {
+		ahead, err := e.window.Compute(ctx, &e.core, upper)
+		if err != nil {
 			return 0, false, err
 		}
+		return e.band.Solve(ctx, upper, ahead)
 	}
-	return e.band.Solve(ctx, upper, ahead)
+	// With no path to find, it is enough to show that the survey's cannot be beaten.
+	if !e.core.Trace && survey.Glided > e.core.Query.Len()/3 {
+		if exceeds, err := e.band.Exceeds(ctx, min(limit, survey.Bound-1)); exceeds || err != nil {
+			return survey.Bound, exceeds && survey.Bound <= limit, err
+		}
+	}
+	return e.band.Solve(ctx, upper, nil)
 }
 
 // surveyChain surveys the pieces between the cells of a chain, which long gaps do not lead astray.
