@@ -88,7 +88,9 @@ func (r *Reader) readQualities() error {
 			}
 			return r.fail(r.strayQuality())
 		}
-		line = r.in.line
+		if line = r.in.line; len(r.in.peek(1)) > 0 {
+			r.in.endLine()
+		}
 	}
 	return nil
 }

@@ -218,6 +218,16 @@ func TestNextDoesNotAllocate(t *testing.T) {
 	}
 }
 
+func TestFastPathResumesAfterAnUntidyRecord(t *testing.T) {
+	for _, clean := range []string{">a\nAC\n", ">a\r\nA\r\nC\r\n", "@a\nAC\n+\nII\n", "@a\r\nAC\r\n+a\r\nII\r\n"} {
+		r := NewReader(strings.NewReader(strings.Replace(clean, "A", " A", 1)+clean+clean), Options{})
+		var record Record
+		if _, err := r.Next(); err != nil || !r.takeClean(&record) || string(record.Seq) != "AC" {
+			t.Errorf("%q: got %q, %v", clean, record.Seq, err)
+		}
+	}
+}
+
 func TestAppendingToARecordHarmsNoOther(t *testing.T) {
 	r := NewReader(strings.NewReader(strings.Repeat("@a\nAC\n+\nII\n", 4)), Options{})
 	for range 4 {
