@@ -1,0 +1,134 @@
+package align
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/dnacmp/dnacmp/align/internal/lanes"
+	"github.com/dnacmp/dnacmp/align/internal/letters"
+)
+
+// Panel is a list of targets that is prepared for many queries. Under global Levenshtein distance it
+// compares a query with 256 targets at once where that pays. It is safe for concurrent use.
+type Panel struct {
+	targets       [][]byte
+	options       Options
+	minSimilarity float64
+	alphabet      *lanes.Alphabet // nil when the options have no lane kernel
+	groups        []*laneGroup
+}
+
+// TargetError says which of a Panel's targets could not be compared.
+type TargetError struct {
+	Index int
+	Err   error
+}
+
+func (e *TargetError) Error() string { return fmt.Sprintf("target %d: %v", e.Index, e.Err) }
+func (e *TargetError) Unwrap() error { return e.Err }
+
+// NewPanel prepares targets, which must not change afterwards. Pairs whose similarity is below
+// minSimilarity are given up like those above Options.MaxDistance; 0 keeps all.
+func NewPanel(targets [][]byte, options Options, minSimilarity float64) (*Panel, error) {
+	aligner, err := New(options)
+	switch {
+	case err != nil:
+		return nil, err
+	case options.Mode.Scored():
+		return nil, fmt.Errorf("%v mode maximises a score, and its distances do not tell close pairs from unrelated ones", options.Mode)
+	case !(0 <= minSimilarity && minSimilarity <= 1):
+		return nil, fmt.Errorf("the least similarity is %v, and must be from 0 to 1", minSimilarity)
+	}
+	for index, target := range targets {
+		if err := aligner.encode(target, target); err != nil {
+			return nil, &TargetError{index, err}
+		}
+	}
+	p := &Panel{targets: targets, options: aligner.options, minSimilarity: minSimilarity}
+	if options.Metric == Levenshtein && options.Mode == Global && !options.BothStrands {
+		p.alphabet = lanes.NewAlphabet(letters.Rule(options.Match), targets)
+		for _, class := range lengthClasses(targets) {
+			for members := range slices.Chunk(class, lanes.Width) {
+				p.groups = append(p.groups, p.newGroup(members))
+			}
+		}
+	}
+	return p, nil
+}
+
+// similarityLimit returns the largest distance that is similar enough at these lengths.
+func (p *Panel) similarityLimit(targetLen, queryLen int) int {
+	limit := int((1-p.minSimilarity)*float64(p.options.worstDistance(targetLen, queryLen))) + 1
+	// Rounding must not set the limit apart from the similarity that is reported.
+	for limit > 0 && p.options.Similarity(limit, targetLen, queryLen) < p.minSimilarity {
+		limit--
+	}
+	return limit
+}
+
+// lengthClasses splits the targets' indexes into classes of like length, each in increasing order.
+// That order lets a range of targets fill whole groups. Each end of a range still leaves one group
+// of every class part empty, so classes are cut no finer than their lengths require.
+func lengthClasses(targets [][]byte) (classes [][]int) {
+	order := make([]int, len(targets))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(len(targets[a]), len(targets[b])) })
+	full := max(4*lanes.Width, len(targets)/32)
+	for len(order) > 0 {
+		size, shortest := 1, len(targets[order[0]])
+		for ; size < len(order); size++ {
+			length := len(targets[order[size]])
+			if length > shortest*3/2+16 || size >= full && length > len(targets[order[size-1]]) {
+				break
+			}
+		}
+		slices.Sort(order[:size])
+		classes, order = append(classes, order[:size]), order[size:]
+	}
+	return classes
+}
+
+// laneGroup is targets that share a profile, one in each lane.
+type laneGroup struct {
+	members           []int // by lane, increasing
+	lengths           []int // by lane
+	shortest, longest int
+	// usualLengths leaves out a few lanes at either extreme, which are cheaper alone than in a wider band.
+	usualLengths [2]int
+	profile      func() *lanes.Profile
+}
+
+func (p *Panel) newGroup(members []int) *laneGroup {
+	g := &laneGroup{members: members, lengths: make([]int, len(members))}
+	for lane, index := range members {
+		g.lengths[lane] = len(p.targets[index])
+	}
+	sorted, last, outliers := slices.Clone(g.lengths), len(members)-1, len(members)/32
+	slices.Sort(sorted)
+	g.shortest, g.longest = sorted[0], sorted[last]
+	g.usualLengths = [2]int{sorted[outliers], sorted[last-outliers]}
+	g.profile = sync.OnceValue(func() *lanes.Profile {
+		targets := make([][]byte, len(members))
+		for lane, index := range members {
+			targets[lane] = p.targets[index]
+		}
+		return p.alphabet.NewProfile(targets)
+	})
+	return g
+}
+
+// firstLaneFrom returns the number of members whose index is below the given one.
+func (g *laneGroup) firstLaneFrom(index int) int {
+	switch last := len(g.members) - 1; {
+	case index <= g.members[0]:
+		return 0
+	case index > g.members[last]:
+		return last + 1
+	}
+	lane, _ := slices.BinarySearch(g.members, index)
+	return lane
+}

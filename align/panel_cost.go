@@ -1,0 +1,29 @@
+package align
+
+import (
+	"github.com/dnacmp/dnacmp/align/internal/lanes"
+	"github.com/dnacmp/dnacmp/internal/simd"
+)
+
+// Costs are rough counts of CPU cycles. They choose between exact methods, and never change a result.
+
+// sweepCost is for all lanes of the group in hand, on every strand.
+func (a *PanelAligner) sweepCost(band lanes.Band) int {
+	const start = 500
+	cells := band.Cells(a.lanes.group.longest, len(a.query))
+	if simd.Active < simd.AVX2 {
+		cells *= 8
+	}
+	return len(a.lanes.strands) * (start + cells*9/4)
+}
+
+// pairCost is for the Aligner, on one pair of the group in hand that has the given distance.
+func (a *PanelAligner) pairCost(distance int) int {
+	const start = 250
+	length := max(a.lanes.group.longest, len(a.query))
+	wavefronts, band := 3*distance*distance, length*(distance+256)/24
+	if simd.Active < simd.AVX2 {
+		band *= 4
+	}
+	return start + length/4 + min(wavefronts, band)
+}

@@ -1,0 +1,233 @@
+package align
+
+import (
+	"context"
+	"math"
+
+	"github.com/dnacmp/dnacmp/align/internal/lanes"
+)
+
+// probes is how many pairs of a group are compared alone, to learn how wide a band the others need.
+const probes = 3
+
+// laneScratch is a PanelAligner's work on one group.
+type laneScratch struct {
+	sweep   lanes.Sweep
+	strands []lanes.Query
+	group   *laneGroup
+	limit   int   // for the group's longest target, and so for all
+	open    []int // the lanes that are not settled
+	// The distance of an open lane lies from lower to upper.
+	lower, upper [lanes.Width]int
+}
+
+// prepareLanes reports whether the query can be compared in lanes.
+func (a *PanelAligner) prepareLanes() bool {
+	alphabet, l := a.panel.alphabet, &a.lanes
+	if alphabet == nil || len(a.query) > lanes.MaxLength {
+		return false
+	}
+	if l.strands == nil {
+		l.strands = make([]lanes.Query, 1)
+	}
+	l.strands[0] = alphabet.Query(l.strands[0][:0], a.query)
+	return true
+}
+
+func (a *PanelAligner) scanGroups(ctx context.Context, from, to int) error {
+	for _, g := range a.panel.groups {
+		first, end := g.firstLaneFrom(from), g.firstLaneFrom(to)
+		if first == end {
+			continue
+		}
+		if err := a.scanGroup(ctx, g, first, end); err != nil {
+			return err
+		}
+	}
+	return ctx.Err()
+}
+
+// scanGroup settles the lanes from first to end-1.
+func (a *PanelAligner) scanGroup(ctx context.Context, g *laneGroup, first, end int) error {
+	l, length := &a.lanes, len(a.query)
+	l.group, l.limit = g, min(a.limitFor(g.longest), max(g.longest, length))
+	if length+l.limit < g.shortest || length-l.limit > g.longest {
+		for _, index := range g.members[first:end] {
+			a.reject(index)
+		}
+		return nil
+	}
+	// The safe band holds every path of interest.
+	safe := lanes.Band{}.Cover(max(length-g.longest, -l.limit), l.limit).Cover(min(length-g.shortest, l.limit), l.limit)
+	if a.isShort(safe, end-first) {
+		a.sweepShort(safe, first, end)
+		return nil
+	}
+	a.openLanes(first, end)
+	if g.longest <= lanes.MaxLength {
+		if err := a.sweepLong(ctx, safe); err != nil {
+			return err
+		}
+	}
+	for _, lane := range l.open {
+		if _, err := a.comparePair(ctx, g.members[lane], l.upper[lane]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// isShort reports whether one sweep costs less than planning it, and than so many single pairs.
+func (a *PanelAligner) isShort(band lanes.Band, pairs int) bool {
+	const planning = 8000
+	cost := a.sweepCost(band)
+	return len(a.lanes.strands) == 1 && cost <= planning && cost <= pairs*a.pairCost(a.lanes.limit/2)
+}
+
+func (a *PanelAligner) sweepShort(safe lanes.Band, first, end int) {
+	l, g := &a.lanes, a.lanes.group
+	l.sweep.Start(g.profile(), l.strands[0], safe, g.longest)
+	l.sweep.Advance(g.longest)
+	members, scores := g.members[first:end], l.sweep.Scores[first:end]
+	// Few targets are near enough to need the care of record, or else none needs it.
+	limit := int32(l.limit)
+	if a.count == 0 {
+		distances, from := a.distances, a.from
+		for i, score := range scores {
+			distances[members[i]-from] = score | (limit-score)>>31 // Beyond, if above the limit
+		}
+		if a.panel.minSimilarity == 0 {
+			return
+		}
+	}
+	for i, score := range scores {
+		if score <= limit {
+			a.record(members[i], int(score))
+		}
+	}
+}
+
+// openLanes opens the lanes that their lengths do not rule out.
+func (a *PanelAligner) openLanes(first, end int) {
+	l, g := &a.lanes, a.lanes.group
+	l.open = l.open[:0]
+	for lane := first; lane < end; lane++ {
+		if gap := len(a.query) - g.lengths[lane]; max(gap, -gap) > l.limit {
+			a.reject(g.members[lane])
+		} else {
+			l.open, l.upper[lane] = append(l.open, lane), math.MaxInt32
+		}
+	}
+}
+
+// sweepLong sweeps for as long as that is cheaper than single pairs, and leaves the rest open.
+// The first band is a guess. Its scores bound the distances, and so say how wide the second must be.
+func (a *PanelAligner) sweepLong(ctx context.Context, safe lanes.Band) error {
+	l := &a.lanes
+	band, pairCost := safe, a.pairCost(min(l.limit, len(a.query)/8))
+	if len(l.open) > probes && a.sweepCost(safe) > 8*probes*pairCost {
+		var err error
+		if band, pairCost, err = a.probe(ctx); err != nil {
+			return err
+		}
+		band = lanes.Band{Low: max(band.Low, safe.Low), High: min(band.High, safe.High)}
+	}
+	if a.sweepCost(band) >= len(l.open)*pairCost {
+		return nil
+	}
+	if err := a.sweepOpen(ctx, band); err != nil {
+		return err
+	}
+	band, pairsCost := lanes.Band{}, 0
+	for _, lane := range l.open {
+		bound := min(l.upper[lane], l.limit)
+		band = band.Cover(len(a.query)-l.group.lengths[lane], bound)
+		pairsCost += a.pairCost(bound)
+	}
+	if a.sweepCost(band) >= pairsCost {
+		return nil
+	}
+	return a.sweepOpen(ctx, band)
+}
+
+// probe settles a few open lanes. It returns a band that should do for most others, and what a pair costs.
+func (a *PanelAligner) probe(ctx context.Context) (band lanes.Band, pairCost int, err error) {
+	l, g := &a.lanes, a.lanes.group
+	// A difference in length adds about half of itself to a distance; the rest is divergence.
+	halfGap := func(length int) int { return max(len(a.query)-length, length-len(a.query)) / 2 }
+	divergence, rest := 0, len(l.open)-probes
+	for _, lane := range l.open[rest:] {
+		distance, err := a.comparePair(ctx, g.members[lane], l.limit)
+		if err != nil {
+			return band, 0, err
+		}
+		divergence = max(divergence, distance-halfGap(g.lengths[lane]))
+		pairCost += a.pairCost(distance) / probes
+	}
+	l.open = l.open[:rest]
+	for _, length := range g.usualLengths {
+		gap := halfGap(length)
+		band = band.Cover(len(a.query)-length, max(gap+divergence+divergence/16, 2*gap+1)+4)
+	}
+	return band, pairCost, nil
+}
+
+// sweepOpen sweeps the band on each strand, and settles the lanes whose bounds allow it.
+func (a *PanelAligner) sweepOpen(ctx context.Context, band lanes.Band) error {
+	l, g := &a.lanes, a.lanes.group
+	for _, lane := range l.open {
+		l.lower[lane] = band.Escape(len(a.query) - g.lengths[lane])
+	}
+	for _, query := range l.strands {
+		finished, err := a.sweepStrand(ctx, query, band)
+		if err != nil {
+			return err
+		}
+		for _, lane := range l.open {
+			score := int(l.sweep.Scores[lane])
+			l.lower[lane] = min(l.lower[lane], score)
+			if finished {
+				l.upper[lane] = min(l.upper[lane], score)
+			}
+		}
+	}
+	stillOpen := l.open[:0]
+	for _, lane := range l.open {
+		switch {
+		case l.lower[lane] > min(l.limit, a.limit):
+			a.reject(g.members[lane])
+		case l.lower[lane] >= l.upper[lane]:
+			a.record(g.members[lane], l.upper[lane])
+		default:
+			stillOpen = append(stillOpen, lane)
+		}
+	}
+	l.open, l.limit = stillOpen, min(l.limit, a.limit)
+	return nil
+}
+
+// sweepStrand gives up once the lanes that are still of interest are cheaper as single pairs.
+func (a *PanelAligner) sweepStrand(ctx context.Context, query lanes.Query, band lanes.Band) (finished bool, err error) {
+	const cellsBetweenLooks = 16 << 10
+	l, rows := &a.lanes, a.lanes.group.longest
+	step, rowCost, pairCost := max(cellsBetweenLooks/(band.High-band.Low+1), 64), a.sweepCost(band)/(rows+1), a.pairCost(l.limit)
+	l.sweep.Start(l.group.profile(), query, band, rows)
+	for left := l.sweep.Advance(min(step, 2*l.limit+16)); left > 0; left = l.sweep.Advance(step) {
+		if err := ctx.Err(); err != nil || !l.enoughOfInterest(left*rowCost/pairCost+1) {
+			return false, err
+		}
+	}
+	return true, nil
+}
+
+// enoughOfInterest reports whether at least count lanes may yet end within the limit and below their bound.
+func (l *laneScratch) enoughOfInterest(count int) bool {
+	for _, lane := range l.open {
+		if score := int(l.sweep.Scores[lane]); score <= l.limit && score < l.upper[lane] {
+			if count--; count == 0 {
+				return true
+			}
+		}
+	}
+	return false
+}
