@@ -1,0 +1,224 @@
+package parallel
+
+import (
+	"context"
+	"io"
+	"slices"
+
+	"github.com/dnacmp/dnacmp/align"
+)
+
+const (
+	// repeatMemory bounds the results that are kept for repeated queries. Rarer repeats are compared again.
+	repeatMemory = 256 << 20
+	// rowBatchWork takes some milliseconds, in the unit of workModel.
+	rowBatchWork = 1e9
+)
+
+// matrixRun computes one share of a Matrix.
+type matrixRun struct {
+	*Matrix
+	share   share
+	work    workModel
+	columns columnMap
+	indexes []int32 // of all targets
+	team    *panelTeam
+
+	repeats, repeatByRow []*repeat
+	mirrors              bool // the repeats are the mirrored targets of columns
+
+	workDone, workTotal float64
+}
+
+func (m *Matrix) run(ctx context.Context, s share, format FormatRow, emit EmitRows) (err error) {
+	targets := m.targets
+	if s.triangle {
+		targets = targets[:s.endRow]
+	}
+	r := &matrixRun{Matrix: m, share: s, work: newWorkModel(&m.layout), indexes: counting(len(targets))}
+	r.repeats, r.repeatByRow = findRepeats(m.queries, s, r.mostRepeats(len(targets)))
+	// Identity may change when the query and the target swap places, though the distance cannot.
+	var mirrored []*repeat
+	if r.mirrors = s.triangle && m.layout.Value != Identity; r.mirrors {
+		mirrored = r.repeats
+	}
+	r.columns, r.workTotal = newColumnMap(targets, mirrored), r.work.total(s)
+	if r.team, err = newPanelTeam(r); err != nil {
+		return err
+	}
+	if err := r.compareRepeats(ctx); err != nil {
+		return err
+	}
+	return r.streamRows(ctx, format, emit)
+}
+
+// mostRepeats gives repeats about a kilobyte for each sequence, so that memory grows with the input alone.
+func (r *matrixRun) mostRepeats(targets int) int {
+	memory, cellBytes := min(16<<20+(len(r.queries)+targets)<<10, repeatMemory), 4
+	if r.MaxMemory > 0 {
+		memory = min(memory, r.MaxMemory/4)
+	}
+	if r.layout.Value == Identity {
+		cellBytes += 8
+	}
+	if r.layout.Nearest > 0 {
+		targets, cellBytes = min(targets, r.layout.Nearest), cellBytes+16
+	}
+	return memory / (cellBytes * (targets + 8))
+}
+
+// compareRepeats finds the results of each repeat for every target that one of its rows needs.
+func (r *matrixRun) compareRepeats(ctx context.Context) error {
+	if len(r.repeats) == 0 {
+		return nil
+	}
+	widest := func(i int) span { return span{r.repeats[i].lastRow, 0, r.share.width(r.repeats[i].lastRow)} }
+	for i := range r.repeats {
+		r.workTotal += r.work.of(widest(i))
+	}
+	err := Pipeline[int]{
+		Workers: r.team.size,
+		Read:    countTo(len(r.repeats)),
+		Work: func(ctx context.Context, _ int, i *int) error {
+			from, to := r.columns.slotsFor(widest(*i))
+			if r.mirrors {
+				to = r.columns.plain + *i + 1
+			}
+			return r.team.compare(ctx, span{r.repeats[*i].lastRow, from, to}, &r.repeats[*i].results)
+		},
+		Write: func(i *int) error {
+			r.report(widest(*i))
+			return nil
+		},
+	}.Run(ctx)
+	for i := 0; err == nil && r.mirrors && i < len(r.repeats); i++ {
+		for j, earlier := range r.repeats[:i] {
+			earlier.distances[r.columns.plain+i] = r.repeats[i].distances[r.columns.plain+j]
+		}
+	}
+	return err
+}
+
+// countTo returns a Pipeline's Read for the numbers from 0 to count-1.
+func countTo(count int) func(*int) error {
+	next := 0
+	return func(number *int) error {
+		if next == count {
+			return io.EOF
+		}
+		*number, next = next, next+1
+		return nil
+	}
+}
+
+func (r *matrixRun) report(done span) {
+	if r.Progress != nil && r.workTotal > 0 {
+		r.workDone += r.work.of(done)
+		r.Progress(min(r.workDone/r.workTotal, 1))
+	}
+}
+
+func (r *matrixRun) streamRows(ctx context.Context, format FormatRow, emit EmitRows) error {
+	next, mostWork := r.share.firstRow, min(rowBatchWork, r.workTotal/float64(16*r.team.size))
+	scratch := make([]results, r.team.size)
+	return Pipeline[rowBatch]{
+		Workers: r.team.size,
+		Read: func(batch *rowBatch) error {
+			batch.reset()
+			if next == r.share.endRow {
+				return io.EOF
+			}
+			for pairs, work := 0, 0.0; next < r.share.endRow && pairs < rowBatchPairs && work <= mostWork; next++ {
+				s := r.share.span(next)
+				batch.spans, pairs, work = append(batch.spans, s), pairs+s.to-s.from+1, work+r.work.of(s)
+			}
+			return nil
+		},
+		Work: func(ctx context.Context, worker int, batch *rowBatch) error {
+			for _, s := range batch.spans {
+				if err := r.addRow(ctx, batch, s, &scratch[worker]); err != nil {
+					return err
+				}
+			}
+			batch.format(format)
+			return nil
+		},
+		Write: func(batch *rowBatch) error {
+			for _, s := range batch.spans {
+				r.report(s)
+			}
+			return emit(batch.rows, batch.text)
+		},
+	}.Run(ctx)
+}
+
+func (r *matrixRun) addRow(ctx context.Context, batch *rowBatch, s span, found *results) error {
+	if repeat := r.repeatByRow[s.row-r.share.firstRow]; repeat != nil {
+		found = &repeat.results
+	} else {
+		from, to := r.columns.slotsFor(s)
+		if err := r.team.compare(ctx, span{s.row, from, to}, found); err != nil {
+			return err
+		}
+		for i := 0; r.mirrors && i < len(r.repeats); i++ {
+			found.distances[r.columns.plain+i] = r.repeats[i].distances[r.columns.slots[s.row]]
+		}
+	}
+	if r.layout.Nearest > 0 {
+		r.addNearest(&batch.cells, s.row, found)
+	} else {
+		r.addColumns(&batch.cells, s, found)
+	}
+	batch.endRow(s.row)
+	return nil
+}
+
+// addColumns gives each target of a span the result of its slot.
+func (r *matrixRun) addColumns(cells *Row, s span, found *results) {
+	identities := r.layout.Value == Identity
+	if r.columns.isOneToOne() && !identities && !r.layout.HasCutoff() {
+		cells.Targets = append(cells.Targets, r.indexes[s.from:s.to]...)
+		cells.Distances = append(cells.Distances, found.distances[s.from:s.to]...)
+		return
+	}
+	distances := found.distances
+	for i, slot := range r.columns.slots[s.from:s.to] {
+		if distances[slot] == align.Beyond {
+			continue
+		}
+		cells.Targets, cells.Distances = append(cells.Targets, int32(s.from+i)), append(cells.Distances, distances[slot])
+		if identities {
+			cells.Identities = append(cells.Identities, found.identities[slot])
+		}
+	}
+}
+
+// addNearest picks the nearest targets among the copies of the nearest slots.
+func (r *matrixRun) addNearest(cells *Row, query int, found *results) {
+	type candidate struct {
+		align.Neighbor
+		rank int // of its slot
+	}
+	var candidates []candidate
+	for rank, slot := range found.nearest {
+		if len(candidates) >= r.layout.Nearest && slot.Distance > candidates[len(candidates)-1].Distance {
+			break
+		}
+		target := int(r.columns.firsts[slot.Index])
+		for taken := 0; taken < r.layout.Nearest; {
+			if r.layout.Against || target != query {
+				candidates, taken = append(candidates, candidate{align.Neighbor{Index: target, Distance: slot.Distance}, rank}), taken+1
+			}
+			if target = int(r.columns.nextCopy[target]); target == 0 {
+				break
+			}
+		}
+	}
+	slices.SortFunc(candidates, func(a, b candidate) int { return a.Compare(b.Neighbor) })
+	for _, c := range candidates[:min(r.layout.Nearest, len(candidates))] {
+		cells.Targets, cells.Distances = append(cells.Targets, int32(c.Index)), append(cells.Distances, int32(c.Distance))
+		if r.layout.Value == Identity {
+			cells.Identities = append(cells.Identities, found.identities[c.rank])
+		}
+	}
+}
