@@ -30,6 +30,8 @@ Exit status: 0 done, 1 bad input or I/O, 2 bad usage, 130 interrupted.`,
 	root.AddCommand(
 		newDistCommand(console),
 		newAlignCommand(console),
+		newMatrixCommand(console),
+		newMergeCommand(console),
 		newManCommand(),
 	)
 	return root

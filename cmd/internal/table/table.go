@@ -1,0 +1,130 @@
+package table
+
+import (
+	"context"
+	"io"
+	"math"
+	"slices"
+
+	"github.com/dnacmp/dnacmp/align"
+	"github.com/dnacmp/dnacmp/parallel"
+)
+
+// Table is a matrix in memory: the rectangle, or the lower triangle of a square.
+type Table struct {
+	layout     *parallel.Layout
+	distances  []int32
+	identities []float64
+}
+
+// Bytes returns the size of the layout's Table.
+func Bytes(layout *parallel.Layout) float64 {
+	if layout.Value == parallel.Identity {
+		return 12 * float64(rowStart(layout, len(layout.Queries)))
+	}
+	return 4 * float64(rowStart(layout, len(layout.Queries)))
+}
+
+func rowStart(layout *parallel.Layout, query int) int64 {
+	if layout.Against {
+		return int64(query) * int64(len(layout.Targets))
+	}
+	return int64(query) * int64(query-1) / 2
+}
+
+// New returns a table in which every pair is missing.
+func New(layout *parallel.Layout) *Table {
+	t := &Table{layout: layout, distances: slices.Repeat([]int32{align.Beyond}, int(rowStart(layout, len(layout.Queries))))}
+	if layout.Value == parallel.Identity {
+		t.identities = make([]float64, len(t.distances))
+	}
+	return t
+}
+
+// Add keeps the pairs of rows.
+func (t *Table) Add(rows []parallel.Row) {
+	for _, row := range rows {
+		start := rowStart(t.layout, row.Query)
+		for i, target := range row.Targets {
+			t.distances[start+int64(target)] = row.Distances[i]
+			if t.identities != nil {
+				t.identities[start+int64(target)] = row.Identities[i]
+			}
+		}
+	}
+}
+
+// fill makes row all that a query has: in a square, both halves and the diagonal.
+func (t *Table) fill(row *parallel.Row, query int) {
+	*row = parallel.Row{Query: query, Targets: row.Targets[:0], Distances: row.Distances[:0], Identities: row.Identities[:0]}
+	for target := range t.layout.Targets {
+		distance, identity := t.cell(query, target)
+		if distance == align.Beyond {
+			continue
+		}
+		row.Targets, row.Distances = append(row.Targets, int32(target)), append(row.Distances, distance)
+		if t.layout.Value == parallel.Identity {
+			row.Identities = append(row.Identities, identity)
+		}
+	}
+}
+
+func (t *Table) cell(query, target int) (distance int32, identity float64) {
+	if !t.layout.Against {
+		if query == target {
+			return 0, 1
+		}
+		query, target = max(query, target), min(query, target)
+	}
+	at := rowStart(t.layout, query) + int64(target)
+	if t.identities != nil {
+		identity = t.identities[at]
+	}
+	return t.distances[at], identity
+}
+
+// Values returns a function that gives a query's values, with NaN for a missing pair, until its next call.
+func (t *Table) Values() func(query int) []float64 {
+	var row parallel.Row
+	values := make([]float64, len(t.layout.Targets))
+	return func(query int) []float64 {
+		t.fill(&row, query)
+		for i := range values {
+			values[i] = math.NaN()
+		}
+		for i, target := range row.Targets {
+			values[target] = t.layout.At(t.layout.Value, &row, i)
+		}
+		return values
+	}
+}
+
+// WriteSquare passes the text of every row, with both halves and the diagonal, to write.
+func (t *Table) WriteSquare(ctx context.Context, threads int, format parallel.FormatRow, write func([]byte) error) error {
+	// Neighbouring rows share the cache lines of their upper halves.
+	const batchRows = 16
+	type batch struct {
+		first int
+		row   parallel.Row
+		text  []byte
+	}
+	next, count := 0, len(t.layout.Queries)
+	return parallel.Pipeline[batch]{
+		Workers: threads,
+		Read: func(b *batch) error {
+			if b.first, next = next, next+batchRows; b.first >= count {
+				return io.EOF
+			}
+			return nil
+		},
+		Work: func(_ context.Context, _ int, b *batch) error {
+			b.text = b.text[:0]
+			for query := b.first; query < min(b.first+batchRows, count); query++ {
+				t.fill(&b.row, query)
+				b.text = format(b.text, &b.row)
+			}
+			return nil
+		},
+		Write: func(b *batch) error { return write(b.text) },
+	}.Run(ctx)
+}
