@@ -1,0 +1,63 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+)
+
+// runScaling shows how time grows with length. Its shortest pair shows the cost of starting.
+func (s *session) runScaling() error {
+	rows := [][]string{{"Length", "Time", "Time for a base", "Memory"}}
+	for _, length := range []int{100, 100_000, 1_000_000, 10_000_000} {
+		if float64(length) > s.scale*1e7 {
+			break
+		}
+		if _, err := s.writeInputs(workload{recipe: randomPairs(sweepSize{length, 1}, 0.05)}); err != nil {
+			return err
+		}
+		cost, _, err := s.runOurs(alignPairs, 1)
+		if err != nil {
+			return err
+		}
+		s.note("%s: dnacmp %s", lengthLabel(length), cost.time())
+		perBase := significant(float64(cost.elapsed)/float64(length)) + " ns"
+		rows = append(rows, []string{lengthLabel(length), cost.time(), perBase, cost.memory()})
+	}
+	return s.writeTable("One pair at 5%, by length", rows)
+}
+
+// runThreads compares two threads with one, on many pairs and on single long ones.
+func (s *session) runThreads() error {
+	rows := [][]string{{"Workload", "One thread", "Two threads", "Speed-up", "Memory with two"}}
+	for _, w := range workloads() {
+		if !slices.Contains([]string{"read10k", "m16s", "bursts", "aureus"}, w.name) {
+			continue
+		}
+		row, err := s.compareThreads(w)
+		if err != nil {
+			return fmt.Errorf("%s: %w", w.name, err)
+		}
+		rows = append(rows, row)
+	}
+	return s.writeTable("Two threads against one", rows)
+}
+
+func (s *session) compareThreads(w workload) (row []string, err error) {
+	if _, err := s.writeInputs(w); err != nil {
+		return nil, err
+	}
+	one, oneOutput, err := s.runOurs(w.job, 1)
+	if err != nil {
+		return nil, err
+	}
+	two, twoOutput, err := s.runOurs(w.job, 2)
+	if err != nil {
+		return nil, err
+	}
+	if oneOutput != twoOutput {
+		return nil, fmt.Errorf("two threads print something else than one for the files in %s", s.work)
+	}
+	s.note("%s: one thread %s, two %s", w.name, one.time(), two.time())
+	speedUp := fmt.Sprintf("%.2f×", one.elapsed.Seconds()/two.elapsed.Seconds())
+	return []string{w.name, one.time(), two.time(), speedUp, two.memory()}, nil
+}
