@@ -27,6 +27,7 @@ type Band struct {
 	working       [2]stripe.Row
 	levels        []*checkpoints // one for each depth of the traceback
 	scores        []int
+	relay         relay
 	carrier       diagonal.Carrier
 	// edits has, by stripes from the end, about what the last survey paid in each. It may be empty.
 	edits []uint8
@@ -44,53 +45,62 @@ func (b *Band) Reset(p *pair.Problem) {
 // Solve returns the distance, if it is at most bound. ahead may be nil; otherwise ahead[i] is a
 // lower bound on the cost of aligning the last i*stripe.Height letters of the query.
 func (b *Band) Solve(ctx context.Context, bound int, ahead []int) (distance int, found bool, err error) {
-	g := goal{row: b.rows, column: b.columns, bound: bound, ahead: ahead}
-	var saved *checkpoints
+	p := pass{goal: goal{row: b.rows, column: b.columns, bound: bound, ahead: ahead}, stop: b.rows, progress: b.problem.Progress}
 	if b.problem.Trace {
-		saved = b.level(0, &b.corner, &g)
+		p.saved = b.level(0, &b.corner, &p.goal)
 	}
-	last, err := b.descend(ctx, b.corner, &g, b.rows, saved, b.problem.Progress)
-	if last == nil {
-		return 0, false, err
-	}
-	return last.HiScore, true, nil
+	last, alive, err := b.descend(ctx, b.corner, &p)
+	return last.HiScore, alive, err
 }
 
 // Exceeds tries to show that the distance is above bound, which after a survey that found long
 // sparse stretches is much cheaper than Solve. It may fail to although it is so.
 func (b *Band) Exceeds(ctx context.Context, bound int) (bool, error) {
-	g := goal{row: b.rows, column: b.columns, bound: bound, relaxed: true}
-	last, err := b.descend(ctx, b.corner, &g, b.rows, nil, nil)
-	return last == nil && err == nil, err
+	p := pass{goal: goal{row: b.rows, column: b.columns, bound: bound, relaxed: true}, stop: b.rows}
+	_, alive, err := b.descend(ctx, b.corner, &p)
+	return !alive && err == nil, err
 }
 
-// descend carries top down the band to row stop, and returns nil if the band dies on the way.
-func (b *Band) descend(ctx context.Context, top stripe.Row, g *goal, stop int, saved *checkpoints, progress func(float64)) (*stripe.Row, error) {
-	row := &b.working[1]
-	if !g.trim(&top) {
-		return nil, nil
+// pass is one run down the band.
+type pass struct {
+	goal
+	stop     int          // the pass ends at the first row from here on
+	saved    *checkpoints // or nil
+	progress func(done float64)
+}
+
+// report tells the progress at a row, if the band is wide enough for that to take time.
+func (p *pass) report(row *stripe.Row) {
+	if p.progress != nil && row.Hi-row.Lo > wideFrom {
+		// The band narrows towards the end, so the work done is ahead of the rows done.
+		left := 1 - float64(row.Index)/float64(p.stop)
+		p.progress(1 - left*left)
 	}
-	for above := &top; above.Index < stop; above = row {
+}
+
+// descend carries a row down the band, and reports whether any of its cells stay live.
+func (b *Band) descend(ctx context.Context, row stripe.Row, p *pass) (last stripe.Row, alive bool, err error) {
+	for below := &b.working[0]; p.trim(&row); row, below = *below, b.other(below) {
+		if row.Index >= p.stop {
+			return row, true, nil
+		}
 		if err := ctx.Err(); err != nil {
-			return nil, err
+			return row, false, err
 		}
-		row = b.other(row)
-		if stop < b.rows || !b.leap(above, g, row, saved) {
-			height := b.sweeper.Begin(&b.table, above.Index, b.height(above, g))
-			if err := b.sweep(ctx, above, height, g.reach(above, height), row, saved); err != nil {
-				return nil, err
-			}
+		p.report(&row)
+		switch {
+		case p.stop == b.rows && b.leap(&row, &p.goal, below, p.saved):
+		case b.relay.pays(&row, p, b.problem.Threads):
+			err = b.relay.run(ctx, b, row, *p, below)
+		default:
+			height := b.sweeper.Begin(&b.table, row.Index, b.height(row.Hi-row.Lo, p.row-row.Index))
+			err = b.sweep(ctx, &row, height, p.reach(&row, height), below, p.saved)
 		}
-		if !g.trim(row) {
-			return nil, nil
-		}
-		if progress != nil && row.Hi-row.Lo > wideFrom {
-			// The band narrows towards the end, so the work done is ahead of the rows done.
-			left := 1 - float64(row.Index)/float64(stop)
-			progress(1 - left*left)
+		if err != nil {
+			return row, false, err
 		}
 	}
-	return row, nil
+	return row, false, nil
 }
 
 func (b *Band) other(row *stripe.Row) *stripe.Row {
@@ -111,17 +121,14 @@ func (b *Band) sweep(ctx context.Context, top *stripe.Row, height, hi int, botto
 
 // height picks the next stripe's height. A taller one spreads the wide kernel's cost a step over
 // more cells, but overhangs the band by more.
-func (b *Band) height(top *stripe.Row, g *goal) int {
-	width, height := top.Hi-top.Lo, stripe.Height
-	if width < wideFrom {
+func (b *Band) height(width, rowsLeft int) int {
+	height := stripe.Height
+	if width < wideFrom || !b.table.AllowWide() {
 		return height
 	}
 	// Half of the remaining rows at most, so that a traceback can always split a segment.
-	for height < min(8192, (g.row-top.Index)/2-stripe.Height) && height*height < 400*width {
+	for height < min(8192, rowsLeft/2-stripe.Height) && height*height < 400*width {
 		height += stripe.Height
-	}
-	if height > stripe.Height && !b.table.AllowWide() {
-		return stripe.Height
 	}
 	return height
 }

@@ -53,8 +53,6 @@ func (s *surveyor) amongBases(row, column int) bool {
 	return bases.Has(p.Query.Codes()[min(row+ahead, s.rows-1)]) && bases.Has(p.Target.Codes()[min(column+ahead, s.columns-1)])
 }
 
-var hopScore = []int{0}
-
 // hop moves from a mismatch to the start of the next long run of matches, if few edits lead there.
 func (s *surveyor) hop(row, column *int) (edits int, ok bool) {
 	const mostEdits, mostRows = 7, 128
@@ -63,7 +61,7 @@ func (s *surveyor) hop(row, column *int) (edits int, ok bool) {
 		return 1, true
 	}
 	s.search.Begin(s.seqs, diagonal.Task{
-		Row: *row, Column: *column, Scores: hopScore,
+		Row: *row, Column: *column,
 		EndRow: min(*row+mostRows, s.rows), EndColumn: min(*column+mostRows, s.columns), Limit: 4 * mostRows,
 	})
 	for edits = 1; edits <= mostEdits; edits++ {

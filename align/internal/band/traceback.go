@@ -46,12 +46,13 @@ func (b *Band) segment(ctx context.Context, depth int, top stripe.Row, c *pair.C
 	case b.inOneStripe(&top, c):
 		return b.tracer.Trace(ctx, &b.sweeper, &b.table, &top, c, b.problem.Memory>>(depth+1))
 	}
-	saved := b.level(depth+1, &top, &g)
-	last, err := b.descend(ctx, top, &g, max(c.Row-stripe.Height, top.Index+1), saved, nil)
+	// The stripe that holds the cursor is left to the next depth.
+	p := pass{goal: g, stop: max(c.Row-stripe.Height, top.Index+1), saved: b.level(depth+1, &top, &g)}
+	last, _, err := b.descend(ctx, top, &p)
 	if err != nil {
 		return err
 	}
-	saved.offer(last)
+	p.saved.offer(&last)
 	return b.walkBack(ctx, depth+1, c)
 }
 

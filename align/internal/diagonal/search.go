@@ -13,7 +13,7 @@ import (
 
 // Task is a search from a row of known scores to one cell. The diagonal of a cell is its column minus its row.
 type Task struct {
-	// Scores are those of row Row, from column Column on.
+	// Scores are those of row Row, from column Column on. Nil means one cell, of score 0.
 	Row, Column int
 	Scores      []int
 	// The search ends at this cell, and leaves out what cannot reach it within Limit.
@@ -38,15 +38,27 @@ type Search struct {
 	rows       []int32
 }
 
-// Begin starts a task, with no wave yet.
+// Begin starts a task.
 func (s *Search) Begin(seqs letters.Pair, task Task) {
-	s.seqs, s.task, s.firstScore = seqs, task, slices.Min(task.Scores)
+	s.seqs, s.task, s.waves, s.rows = seqs, task, s.waves[:0], s.rows[:0]
 	lo := task.Column - task.Row
-	hi := lo + len(task.Scores) - 1
-	s.waves, s.rows = s.waves[:0], s.rows[:0]
-	for i := range s.push(lo, hi) {
-		s.rows[margin+i] = unreached
+	if task.Scores == nil {
+		s.firstScore = 0
+		s.push(lo, lo)[0] = s.slide(task.Column)
+		return
 	}
+	s.firstScore = slices.Min(task.Scores)
+	rows := s.push(lo, lo+len(task.Scores)-1)
+	for i := range rows {
+		rows[i] = unreached
+	}
+	s.enter(rows, lo, s.firstScore)
+}
+
+// slide returns the row that matches lead to from a column of the first row.
+func (s *Search) slide(column int) int32 {
+	t := &s.task
+	return int32(t.Row + s.seqs.MatchesFrom(column, t.Row, min(t.EndRow-t.Row, t.EndColumn-column)))
 }
 
 func (s *Search) push(lo, hi int) []int32 {
@@ -59,7 +71,7 @@ func (s *Search) push(lo, hi int) []int32 {
 }
 
 // Score returns the score of the last wave.
-func (s *Search) Score() int { return s.firstScore + len(s.waves) - 2 }
+func (s *Search) Score() int { return s.firstScore + len(s.waves) - 1 }
 
 // Outcome says how RunTo ended.
 type Outcome int
@@ -75,25 +87,24 @@ const (
 func (s *Search) RunTo(score int) Outcome {
 	t := &s.task
 	end := t.EndColumn - t.EndRow
-	for next := s.Score() + 1; next <= score; next++ {
+	for next := s.Score() + 1; ; next++ {
 		last, spare := s.waves[len(s.waves)-1], t.Limit-next
+		if last.lo <= end && end <= last.hi && int(s.rows[last.zero+end]) == t.EndRow {
+			return Reached
+		}
 		lo, hi := max(last.lo-1, end-spare, -t.EndRow), min(last.hi+1, end+spare, t.EndColumn-t.Row)
 		if lo > hi {
 			return Beyond
 		}
+		if next > score {
+			return Paused
+		}
 		rows := s.push(lo, hi)
 		s.advance(rows, s.rows[last.zero+lo-1:last.zero+hi+2], lo)
-		if len(t.Scores) > 1 || next == s.firstScore {
+		if t.Scores != nil {
 			s.enter(rows, lo, next)
 		}
-		if lo <= end && end <= hi && int(rows[end-lo]) == t.EndRow {
-			return Reached
-		}
 	}
-	if score >= t.Limit {
-		return Beyond
-	}
-	return Paused
 }
 
 // advance fills a wave from the one before it, which comes with one more diagonal on either side.
@@ -123,7 +134,7 @@ func (s *Search) enter(rows []int32, lo, score int) {
 	for i, start := range t.Scores {
 		column := t.Column + i
 		if at := column - t.Row - lo; start == score && at >= 0 && at < len(rows) && rows[at] < 0 {
-			rows[at] = int32(t.Row + s.seqs.MatchesFrom(column, t.Row, min(t.EndRow-t.Row, t.EndColumn-column)))
+			rows[at] = s.slide(column)
 		}
 	}
 }
@@ -143,7 +154,11 @@ func (s *Search) Furthest() (row, column int) {
 func (s *Search) Trace(c *pair.Cursor) {
 	top := s.task.Row
 	for c.Row > top {
-		before, k := s.waves[c.Score-s.firstScore], c.Column-c.Row
+		if c.Score == s.firstScore {
+			c.Match(c.Row - top)
+			return
+		}
+		before, k := s.waves[c.Score-s.firstScore-1], c.Column-c.Row
 		same, right := int(s.rows[before.zero+k]), int(s.rows[before.zero+k+1])
 		// The wave got here by matches from the furthest of its three sources.
 		known := 0

@@ -11,7 +11,7 @@ import (
 	"github.com/dnacmp/dnacmp/align/internal/diagonal"
 	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
-	"github.com/dnacmp/dnacmp/align/internal/stripe"
+	"github.com/dnacmp/dnacmp/align/internal/ribbon"
 	"github.com/dnacmp/dnacmp/align/internal/window"
 )
 
@@ -20,6 +20,7 @@ type Engine struct {
 	core   pair.Problem // the problem without the ends that both sequences share
 	cursor pair.Cursor
 	search diagonal.Search
+	ribbon ribbon.Ribbon
 	band   band.Band
 	piece  pair.Problem
 	chain  chain.Finder
@@ -57,19 +58,28 @@ func (e *Engine) solveCore(ctx context.Context, p *pair.Problem, seqs letters.Pa
 	c := &e.cursor
 	limit := min(p.Limit, max(c.Row, c.Column))
 	outcome, pace := e.tryDiagonals(seqs, limit, p.Memory)
-	switch outcome {
-	case diagonal.Beyond:
+	if outcome == diagonal.Beyond {
 		return 0, false, nil
-	case diagonal.Reached:
+	}
+	if outcome == diagonal.Reached {
 		distance = e.search.Score()
 		if c.Score = distance; p.Trace {
 			e.search.Trace(c)
 		}
 		return distance, true, nil
-	case diagonal.Paused:
 	}
 	e.core = *p
 	e.core.Target, e.core.Query = p.Target.Slice(0, c.Column), p.Query.Slice(0, c.Row)
+	// The pace is rough, and a ribbon that fails is cheap and still gives a bound.
+	if certain := ribbon.Certain(&e.core); min(limit, pace.Edits*c.Row/pace.Rows*2/3) <= certain {
+		if distance = e.ribbon.Solve(&e.core); min(distance, limit) <= certain {
+			if c.Score = distance; distance <= limit && p.Trace {
+				e.ribbon.Trace(c)
+			}
+			return distance, distance <= limit, nil
+		}
+		limit = min(limit, distance)
+	}
 	if distance, found, err = e.solveBand(ctx, limit, pace); !found || !p.Trace {
 		return distance, found, err
 	}
@@ -77,23 +87,21 @@ func (e *Engine) solveCore(ctx context.Context, p *pair.Problem, seqs letters.Pa
 	return distance, true, e.band.Trace(ctx, c)
 }
 
-var cornerScore = []int{0}
-
 // tryDiagonals runs diagonal transition for as long as it promises to be cheaper than a band.
 func (e *Engine) tryDiagonals(seqs letters.Pair, limit, memory int) (diagonal.Outcome, band.Pace) {
 	rows, columns := e.cursor.Row, e.cursor.Column
-	e.search.Begin(seqs, diagonal.Task{Scores: cornerScore, EndRow: rows, EndColumn: columns, Limit: limit})
-	// A score of s takes s*s cells of 4 bytes. A band takes about as long as one such cell a row,
-	// and far less on a long pair with so few edits.
-	even := int(math.Sqrt(float64(min(rows+stripe.Height/4, 4000+rows/32, memory/8, 1<<18))))
-	for score := min(even, 8+even/8); ; score = min(even, 2*score) {
+	e.search.Begin(seqs, diagonal.Task{EndRow: rows, EndColumn: columns, Limit: limit})
+	// A score of s takes s*s cells of 4 bytes. A band takes about as long as one such cell for every
+	// two rows, and far less on a long pair with so few edits.
+	even := int(math.Sqrt(float64(min(rows/2+64, 4000+rows/32, memory/8, 1<<18))))
+	for score := min(even, 5+even/6); ; score = min(even, 2*score) {
 		outcome := e.search.RunTo(score)
 		if outcome != diagonal.Paused {
 			return outcome, band.Pace{}
 		}
 		row, _ := e.search.Furthest()
 		projected := max(min(score*rows/(row+1), limit), rows-columns, columns-rows)
-		if score == even || projected > even*3/2 {
+		if score == even || projected > 2*even {
 			return outcome, band.Pace{Edits: score, Rows: row + 1}
 		}
 	}

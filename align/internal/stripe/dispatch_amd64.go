@@ -4,14 +4,6 @@ package stripe
 
 import "github.com/dnacmp/dnacmp/internal/simd"
 
-func matchMasks(out *[narrowWords]uint64, query *[Height]byte, mask, value byte) {
-	if simd.Active >= simd.AVX2 {
-		matchMasksAVX2(out, query, mask, value)
-	} else {
-		matchMasksGo(out, query, mask, value)
-	}
-}
-
 func (d differences) pointers() [2]*uint64 { return [2]*uint64{&d.plus[0], &d.minus[0]} }
 
 func (n *narrow) advance(text []byte, in, out differences, record []Step) {

@@ -2,10 +2,6 @@
 
 package stripe
 
-func matchMasks(out *[narrowWords]uint64, query *[Height]byte, mask, value byte) {
-	matchMasksGo(out, query, mask, value)
-}
-
 func (n *narrow) advance(text []byte, in, out differences, record []Step) {
 	n.advanceGo(text, in, out, record)
 }

@@ -5,9 +5,6 @@
 package stripe
 
 //go:noescape
-func matchMasksAVX2(out *[8]uint64, query *[512]byte, mask byte, value byte)
-
-//go:noescape
 func narrowAVX2(state *[5][8]uint64, profile *[257][8]uint64, text *byte, in *[2]*uint64, out *[2]*uint64, steps int)
 
 //go:noescape

@@ -45,28 +45,16 @@ type narrow struct {
 // blank rows on top, which pass on a row that rises by one a column.
 func (n *narrow) begin(t *Table, top int) (height int) {
 	height = t.NarrowHeight(top)
-	query := (*[Height]byte)(t.query.Padded()[letters.Pad+top+height-Height:])
+	query := t.query.Padded()[letters.Pad+top+height-Height:]
 	var blank [narrowWords]uint64
 	for word, rows := 0, Height-height; rows > 0; word, rows = word+1, rows-64 {
 		blank[slot(word)] = ^(^uint64(0) << rows)
 	}
 	for code := range t.target.Letters.All() {
-		masks := &n.profile[code]
-		switch t.relation {
-		case letters.Equal:
-			matchMasks(masks, query, 0xff, code)
-		case letters.Subset:
-			matchMasks(masks, query, code, code)
-		case letters.Overlap:
-			matchMasks(masks, query, code, 0)
-			for i := range masks {
-				masks[i] = ^masks[i]
-			}
-		}
-		if height < Height {
-			for i := range masks {
-				masks[i] &^= blank[i]
-			}
+		var matches [narrowWords]uint64
+		t.relation.Mark(matches[:], code, query)
+		for word, rows := range &matches {
+			n.profile[code][slot(word)&7] = rows &^ blank[slot(word)&7]
 		}
 	}
 	// These values stay as they are until a word reaches its first column.
@@ -77,16 +65,6 @@ func (n *narrow) begin(t *Table, top int) (height int) {
 		n.state[fieldRecent][i] = noColumn * 8 * narrowWords
 	}
 	return height
-}
-
-func matchMasksGo(out *[narrowWords]uint64, query *[Height]byte, mask, value byte) {
-	for word := range narrowWords {
-		var matches uint64
-		for bit, code := range query[64*word:][:64] {
-			matches |= (uint64(code&mask^value) - 1) >> 63 << bit
-		}
-		out[slot(word)] = matches
-	}
 }
 
 // advanceGo takes one step for each letter of text, whose length is a multiple of 8.

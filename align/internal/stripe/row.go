@@ -43,6 +43,13 @@ func (r *Row) SetScores(index, lo int, scores []int) {
 	}
 }
 
+// CopyFrom makes r a copy of other that shares no memory with it.
+func (r *Row) CopyFrom(other *Row) {
+	plus, minus := append(r.plus[:0], other.plus...), append(r.minus[:0], other.minus...)
+	*r = *other
+	r.plus, r.minus = plus, minus
+}
+
 func (r *Row) resize(words int) {
 	r.plus = slices.Grow(r.plus[:0], words)[:words]
 	r.minus = slices.Grow(r.minus[:0], words)[:words]
@@ -74,6 +81,9 @@ func (r *Row) Score(column int) int {
 
 // RaiseLo drops the columns before lo.
 func (r *Row) RaiseLo(lo int) { r.Lo, r.LoScore = lo, r.LoScore+r.Rise(r.Lo, lo) }
+
+// RaiseHi takes in the columns up to hi, which a Sweeper must have finished.
+func (r *Row) RaiseHi(hi int) { r.Hi, r.HiScore = hi, r.HiScore+r.Rise(r.Hi, hi) }
 
 // LowerHi drops the columns after hi.
 func (r *Row) LowerHi(hi int) { r.Hi, r.HiScore = hi, r.HiScore-r.Rise(hi, r.Hi) }

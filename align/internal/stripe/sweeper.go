@@ -41,6 +41,26 @@ func (s *Sweeper) Begin(t *Table, top, height int) int {
 // receives its NarrowSteps(top.Lo, hi) steps.
 func (s *Sweeper) Sweep(ctx context.Context, top *Row, hi int, bottom *Row, record []Step) error {
 	s.Open(top, hi, bottom)
+	return s.finish(ctx, top, hi, bottom, record)
+}
+
+// Feed takes a short run of an open stripe's steps, as far as they need no column of top after
+// known. It reports whether it took any, and returns the last column of bottom that is final.
+func (s *Sweeper) Feed(top *Row, known int, bottom *Row) (ready int, moved bool) {
+	const fewestSteps, mostSteps = 256, 1024
+	steps := min(known-s.lo-s.steps, mostSteps) &^ 63
+	if moved = steps >= fewestSteps; moved {
+		s.advance(top, bottom, steps, nil)
+	}
+	return max(bottom.origin+s.steps, s.lo), moved
+}
+
+// Close takes the steps that an open stripe still needs for bottom to end at column hi.
+func (s *Sweeper) Close(ctx context.Context, top *Row, hi int, bottom *Row) error {
+	return s.finish(ctx, top, hi, bottom, nil)
+}
+
+func (s *Sweeper) finish(ctx context.Context, top *Row, hi int, bottom *Row, record []Step) error {
 	end := s.stepsTo(hi)
 	for s.steps < end {
 		steps := min(end-s.steps, 64*chunkWords)
@@ -52,7 +72,7 @@ func (s *Sweeper) Sweep(ctx context.Context, top *Row, hi int, bottom *Row, reco
 			return ctx.Err()
 		}
 	}
-	bottom.Hi, bottom.HiScore = hi, bottom.LoScore+bottom.Rise(bottom.Lo, hi)
+	bottom.RaiseHi(hi)
 	return nil
 }
 

@@ -1,4 +1,4 @@
-// Command letters writes the kernel that encodes plain nucleotides.
+// Command letters writes the kernels that encode letters and find their matches.
 package main
 
 import (
@@ -6,12 +6,18 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-//go:generate go run . -out ../../letters/encode_amd64.s -stubs ../../letters/encode_stubs_amd64.go -pkg letters
+//go:generate go run . -out ../../letters/kernels_amd64.s -stubs ../../letters/kernels_stubs_amd64.go -pkg letters
+
+func main() {
+	ConstraintExpr("!purego")
+	encodePlain()
+	markCodes()
+	Generate()
+}
 
 // A, C, G, T and N differ in their low four bits, so one shuffle gives the letter that a byte
 // would have to be, and another its code.
-func main() {
-	ConstraintExpr("!purego")
+func encodePlain() {
 	TEXT("encodePlainAVX2", NOSPLIT, "func(codes, text *byte, length int, table *[64]byte) (done int, sawN bool)")
 	Pragma("noescape")
 	codes, text := Load(Param("codes"), GP64()), Load(Param("text"), GP64())
@@ -53,5 +59,32 @@ func main() {
 	Store(sawN, Return("sawN"))
 	VZEROUPPER()
 	RET()
-	Generate()
+}
+
+// markCodes sets a bit for each code with code&mask == value, and flips the result by flip.
+func markCodes() {
+	TEXT("markCodesAVX2", NOSPLIT, "func(marks *uint64, codes *byte, words int, mask, value byte, flip uint32)")
+	Pragma("noescape")
+	marks, codes := Mem{Base: Load(Param("marks"), GP64())}, Mem{Base: Load(Param("codes"), GP64())}
+	words, flip := Load(Param("words"), GP64()), Load(Param("flip"), GP32())
+	mask, value := YMM(), YMM()
+	VMOVD(Load(Param("mask"), GP32()), mask.AsX())
+	VMOVD(Load(Param("value"), GP32()), value.AsX())
+	VPBROADCASTB(mask.AsX(), mask)
+	VPBROADCASTB(value.AsX(), value)
+	Label("word")
+	for half := range 2 {
+		block, bits := YMM(), GP32()
+		VPAND(codes.Offset(32*half), mask, block)
+		VPCMPEQB(block, value, block)
+		VPMOVMSKB(block, bits)
+		XORL(flip, bits)
+		MOVL(bits, marks.Offset(4*half))
+	}
+	ADDQ(Imm(64), codes.Base)
+	ADDQ(Imm(8), marks.Base)
+	DECQ(words)
+	JNZ(LabelRef("word"))
+	VZEROUPPER()
+	RET()
 }

@@ -49,7 +49,6 @@ func pointer(name string) Mem { return Mem{Base: Load(Param(name), GP64())} }
 
 func main() {
 	ConstraintExpr("!purego")
-	matchMasks()
 	for _, f := range []flavour{avx2, avx512} {
 		for _, variant := range []bool{false, true} {
 			narrowKernel(f, variant)

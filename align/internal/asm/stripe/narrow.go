@@ -6,34 +6,6 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// matchMasks marks which of 512 letters have letter&mask == value, in the narrow kernel's word order.
-func matchMasks() {
-	TEXT("matchMasksAVX2", NOSPLIT, "func(out *[8]uint64, query *[512]byte, mask, value byte)")
-	Pragma("noescape")
-	out, query := pointer("out"), pointer("query")
-	broadcast := func(name string) reg.VecVirtual {
-		vector := YMM()
-		VMOVD(Load(Param(name), GP32()), vector.AsX())
-		VPBROADCASTB(vector.AsX(), vector)
-		return vector
-	}
-	mask, value := broadcast("mask"), broadcast("value")
-	for word := range 8 {
-		halves := [2]reg.GPVirtual{GP64(), GP64()}
-		for i, half := range halves {
-			letters := YMM()
-			VPAND(query.Offset(64*word+vectorBytes*i), mask, letters)
-			VPCMPEQB(letters, value, letters)
-			VPMOVMSKB(letters, half.As32())
-		}
-		SHLQ(Imm(32), halves[1])
-		ORQ(halves[1], halves[0])
-		MOVQ(halves[0], out.Offset(8*(word%2*4+word/2)))
-	}
-	VZEROUPPER()
-	RET()
-}
-
 // words is four of a stripe's eight words: the even ones or the odd ones.
 type words struct {
 	pv, mv, nPh, mh reg.VecPhysical // kept between steps

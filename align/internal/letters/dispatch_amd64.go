@@ -11,3 +11,11 @@ func encodePlain(codes, text []byte, table *[64]byte) (done int, sawN bool) {
 	}
 	return encodePlainGo(codes, text, table)
 }
+
+func markCodes(marks []uint64, codes []byte, mask, value byte, flip uint64) {
+	if simd.Active >= simd.AVX2 {
+		markCodesAVX2(&marks[0], &codes[0], len(marks), mask, value, uint32(flip))
+	} else {
+		markCodesGo(marks, codes, mask, value, flip)
+	}
+}
