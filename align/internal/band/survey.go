@@ -16,7 +16,7 @@ type Survey struct {
 	Exact bool
 	// Sparse is the part of Bound that is spread thinly enough for a window bound to prove it.
 	Sparse int
-	// Astray is the part that was paid at the rate of unrelated DNA, where the beam may have lost the path.
+	// Astray is the part that was paid in long stretches at the rate of unrelated DNA, where the beam may have lost the path.
 	Astray int
 	// Glided is the number of rows that had so few edits that no stripe was needed.
 	Glided int
@@ -29,6 +29,8 @@ const (
 	// beamDrop is how far behind the best cell of a row the beam reaches.
 	beamDrop  = 56
 	mostDoubt = 400
+	// lostAfter is a number of stripes in a row at the cost of unrelated DNA.
+	lostAfter = 4
 	// sparseEdits is the number of edits to a stripe below which gliding and leaping beat a guess.
 	sparseEdits = 8
 	// widestGuess is the distance above which a second pass with a tight bound is cheaper than guessing high.
@@ -75,6 +77,8 @@ type surveyor struct {
 	saved *checkpoints
 	best  int // about the lowest score of the last row
 	doubt int // widens the beam at the start and after costly stripes, where a long gap may be under way
+	// astrayRun counts the last stripes in a row that cost as much as unrelated DNA.
+	astrayRun int
 }
 
 func (s *surveyor) step(ctx context.Context, above, row *stripe.Row) error {
@@ -154,6 +158,11 @@ func (s *surveyor) beam(row *stripe.Row, best int) (lo, hi int) {
 	for s.rank(row, last) > worst {
 		last--
 	}
+	// In unrelated DNA the scores flatten out, and the beam would widen for nothing.
+	const lostReach = 256 / stripe.SampleStride
+	if at := (best - row.Lo) / stripe.SampleStride; s.astrayRun >= lostAfter {
+		first, last = max(first, at-lostReach), min(last, at+lostReach)
+	}
 	return row.Lo + first*stripe.SampleStride, min(row.Lo+(last+1)*stripe.SampleStride, row.Hi)
 }
 
@@ -166,7 +175,12 @@ func (s *surveyor) note(top, score int) {
 	s.Sparse += sparse
 	s.doubt = min(s.doubt*(2*stripe.Height-height)/(2*stripe.Height)+cost-sparse, mostDoubt)
 	if 100*cost > astrayFromPercent*height && 100*cost < astrayToPercent*height {
-		s.Astray += cost
+		s.astrayRun++
+	} else {
+		s.astrayRun = 0
+	}
+	if s.astrayRun >= lostAfter {
+		s.Astray, s.doubt = s.Astray+cost, 0
 	}
 }
 

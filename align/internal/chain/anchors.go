@@ -44,7 +44,7 @@ func (f *Finder) placeSamples(ctx context.Context, target, query []byte) error {
 	samples := len(query) / anchorStride
 	slotBits := bits.Len(uint(samples)) + 1
 	f.slots, f.columns = zeroed(f.slots, 1<<slotBits), zeroed(f.columns, samples)
-	filterBits := max(slotBits+3, 6)
+	filterBits := max(slotBits+4, 6)
 	f.filter = zeroed(f.filter, 1<<(filterBits-6))
 	find := func(word []byte, h uint64) *int32 {
 		for at := h >> (64 - slotBits); ; at = (at + 1) & (1<<slotBits - 1) {
