@@ -1,100 +1,26 @@
 package levenshtein
 
 import (
+	"bytes"
+	"context"
+	"errors"
+	"flag"
 	"fmt"
 	"slices"
 	"testing"
 
 	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
-	"github.com/dnacmp/dnacmp/align/internal/reference"
+	"github.com/dnacmp/dnacmp/align/internal/pairtest"
 	"github.com/dnacmp/dnacmp/internal/seqtest"
-	"github.com/dnacmp/dnacmp/internal/simd/simdtest"
 )
 
-// trial is a pair with the full table's answer.
-type trial struct {
-	name     string
-	problem  pair.Problem
-	distance int
-	path     pair.Path
-}
-
-func newTrial(name string, rule letters.Rule, target, query []byte) *trial {
-	t := &trial{name: name, problem: pair.Problem{Rule: rule, Limit: pair.NoLimit, Memory: 24 << 20, Threads: 1, Trace: true}}
-	p := &t.problem
-	p.Target.Encode(rule, target)
-	p.Query.Encode(rule, query)
-	p.Relation = rule.Relation(p.Target.Letters, p.Query.Letters)
-	t.distance, t.path = reference.Levenshtein(p.Target.Codes(), p.Query.Codes(), p.Relation)
-	return t
-}
-
-var alphabets = []struct {
-	rule    letters.Rule
-	letters string
-}{
-	{letters.DNA, "ACGT"},
-	{letters.DNA, "ACGTacgtuN"},
-	{letters.IUPAC, "ACGTRYSWKMBDHVN"},
-	{letters.DNA, "ACGTN"},
-	{letters.QueryIUPAC, "ACGTRYSWKMBDHVN"},
-	{letters.Exact, "ACGTa\x00\xffMKV*"},
-}
-
-func seededTrial(seed uint64, length int) *trial {
-	alphabet := alphabets[seed%uint64(len(alphabets))]
-	source := seqtest.New(seed)
-	target, query := source.Pair(length, alphabet.letters)
-	if source.IntN(2) == 0 {
-		target, query = query, target
-	}
-	return newTrial(fmt.Sprintf("seed %d, length %d", seed, length), alphabet.rule, target, query)
-}
-
-// check solves the trial in every way that must not change the answer.
-func (tr *trial) check(t *testing.T, e *Engine) {
-	t.Helper()
-	for name, change := range map[string]func(*pair.Problem){
-		"plain":          func(*pair.Problem) {},
-		"distance only":  func(p *pair.Problem) { p.Trace = false },
-		"no memory":      func(p *pair.Problem) { p.Memory = 1 },
-		"little memory":  func(p *pair.Problem) { p.Memory = 40_000 },
-		"three threads":  func(p *pair.Problem) { p.Threads = 3 },
-		"limit met":      func(p *pair.Problem) { p.Limit = tr.distance },
-		"limit missed":   func(p *pair.Problem) { p.Limit = max(tr.distance-1, 0) },
-		"limit generous": func(p *pair.Problem) { p.Limit = tr.distance*3/2 + 1 },
-	} {
-		p := tr.problem
-		change(&p)
-		var s pair.Solution
-		s.Reset(&p)
-		if err := e.Solve(t.Context(), &p, &s); err != nil {
-			t.Fatalf("%s, %s: %v", tr.name, name, err)
-		}
-		if s.Found != (tr.distance <= p.Limit) || s.Found && s.Distance != tr.distance {
-			t.Fatalf("%s, %s: found %v at distance %d, want %d", tr.name, name, s.Found, s.Distance, tr.distance)
-		}
-		if s.Found && p.Trace && !slices.Equal(s.Path, tr.path) {
-			t.Fatalf("%s, %s: the path is not the textbook one", tr.name, name)
-		}
-	}
-}
-
-func checkAll(t *testing.T, trials []*trial) {
-	t.Helper()
-	simdtest.EachLevel(t, func(t *testing.T) {
-		var e Engine
-		for _, tr := range trials {
-			tr.check(t, &e)
-		}
-	})
-}
+var firstSeed = flag.Uint64("seed", 0, "added to every seed, to try other pairs")
 
 func TestShortPairs(t *testing.T) {
 	var trials []*trial
 	for seed := range uint64(1500) {
-		trials = append(trials, seededTrial(seed, int(seed/6%140)))
+		trials = append(trials, seededTrial(*firstSeed+seed, int(seed/6%140)))
 	}
 	checkAll(t, trials)
 }
@@ -103,7 +29,7 @@ func TestLengthsAroundEveryBoundary(t *testing.T) {
 	var trials []*trial
 	for _, boundary := range []int{64, 128, 192, 256, 448, 512, 576, 1024, 1536, 2048} {
 		for i := range 24 {
-			trials = append(trials, seededTrial(uint64(100*boundary+i), boundary-1+i/8))
+			trials = append(trials, seededTrial(*firstSeed+uint64(100*boundary+i), boundary-1+i/8))
 		}
 	}
 	checkAll(t, trials)
@@ -111,8 +37,82 @@ func TestLengthsAroundEveryBoundary(t *testing.T) {
 
 func TestLongPairs(t *testing.T) {
 	var trials []*trial
-	for seed := range uint64(24) {
-		trials = append(trials, seededTrial(seed, 3000+250*int(seed)))
+	for seed := range uint64(18) {
+		trials = append(trials, seededTrial(*firstSeed+seed, 2500+200*int(seed)))
 	}
 	checkAll(t, trials)
+}
+
+// A gap and its way back that cost about what the ribbon can prove, on either side of the diagonal.
+func TestDetoursAtTheEdgeOfTheRibbon(t *testing.T) {
+	var trials []*trial
+	for seed := range uint64(160) {
+		source, out := seqtest.New(*firstSeed+seed), 50+int(seed/2%20)
+		middle := source.Random(300, seqtest.DNA)
+		target := slices.Concat(source.Random(out, "AC"), middle)
+		query := slices.Concat(middle, source.Random(max(out+source.IntN(24)-12, 0), "GT"))
+		if seed%2 == 0 {
+			target, query = query, target
+		}
+		trials = append(trials, newTrial(fmt.Sprint("seed ", *firstSeed+seed), letters.DNA, target, query))
+	}
+	checkAll(t, trials)
+}
+
+// Like virus genomes: few edits, ragged ends, runs of N, and now and then a gap or a repeat.
+func TestSparsePairs(t *testing.T) {
+	var trials []*trial
+	for seed := range uint64(30) {
+		source, alphabet := seqtest.New(*firstSeed+seed), pairtest.AlphabetOf(seed)
+		genome := slices.Concat(source.Random(4000, seqtest.DNA), source.Tandem(int(seed%3)*700, 1+source.IntN(60), seqtest.DNA), source.Random(4000, seqtest.DNA))
+		sample := func() []byte {
+			seq := source.Mutate(genome[source.IntN(80):len(genome)-source.IntN(80)], 0.002, alphabet.Letters)
+			for range source.IntN(4) {
+				seq = source.Rearrange(seq, 200, "ACGTN")
+			}
+			return seq
+		}
+		trials = append(trials, longTrial(t, fmt.Sprint("seed ", *firstSeed+seed), alphabet.Rule, sample(), sample(), 1500))
+	}
+	checkAll(t, trials)
+}
+
+func TestPairsThatNeedAWindowBoundOrAChain(t *testing.T) {
+	source := seqtest.New(*firstSeed)
+	genome := source.Random(42_000, seqtest.DNA)
+	noisy := source.Rearrange(source.Mutate(genome, 0.095, seqtest.DNA), 150, "ACGTN")
+	gapped := source.Mutate(slices.Concat(genome[:2000], genome[4500:18_000], source.Random(1500, seqtest.DNA), genome[18_000:24_000]), 0.01, seqtest.DNA)
+	checkAll(t, []*trial{
+		longTrial(t, "even noise", letters.DNA, genome, noisy, 4300),
+		longTrial(t, "long gaps", letters.DNA, genome[:24_000], gapped, 4500),
+	})
+}
+
+// Bands wide enough for the bit-sliced kernel and for threads.
+func TestWideBands(t *testing.T) {
+	source := seqtest.New(*firstSeed)
+	target, query := source.Random(9000, seqtest.DNA), source.Random(7000, seqtest.DNA)
+	withN := slices.Concat(target[:4000], bytes.Repeat([]byte("N"), 300), source.Mutate(target[4300:], 0.01, "ACGTN"))
+	checkAll(t, []*trial{
+		newTrial("unrelated", letters.DNA, target, query),
+		newTrial("N in the target", letters.DNA, withN, query),
+		newTrial("N in the query", letters.QueryIUPAC, query, withN),
+		newTrial("N that matches", letters.IUPAC, withN, query),
+		newTrial("short query", letters.DNA, source.Random(40_000, seqtest.DNA), query[:600]),
+		newTrial("short target", letters.DNA, query[:600], source.Random(40_000, seqtest.DNA)),
+	})
+}
+
+func TestCancellingStopsALongPair(t *testing.T) {
+	source := seqtest.New(1)
+	p := pairtest.New(letters.DNA, source.Random(40_000, seqtest.DNA), source.Random(40_000, seqtest.DNA))
+	for p.Threads = 1; p.Threads <= 2; p.Threads++ {
+		ctx, cancel := context.WithCancel(t.Context())
+		reports := 0
+		p.Progress = func(float64) { reports++; cancel() }
+		err := new(Engine).Solve(ctx, p, new(pair.Solution))
+		if cancel(); !errors.Is(err, context.Canceled) || reports > 3 {
+			t.Errorf("%d threads: error %v after %d reports of progress", p.Threads, err, reports)
+		}
+	}
 }

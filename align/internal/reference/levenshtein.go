@@ -2,6 +2,8 @@
 package reference
 
 import (
+	"math"
+
 	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
 )
@@ -9,38 +11,67 @@ import (
 // Levenshtein returns the global distance and the textbook path: walking back
 // from the end, it prefers the diagonal, then an insertion, then a deletion.
 func Levenshtein(target, query []byte, relation letters.Relation) (int, pair.Path) {
-	width := len(target) + 1
-	table := make([]int32, (len(query)+1)*width)
-	cost := func(i, j int) int32 {
-		if relation.Matches(target[j-1], query[i-1]) {
-			return 0
-		}
-		return 1
-	}
-	for i := range len(query) + 1 {
-		for j := range width {
-			at := i*width + j
-			if i == 0 || j == 0 {
-				table[at] = int32(i + j)
-			} else {
-				table[at] = min(table[at-width-1]+cost(i, j), table[at-width]+1, table[at-1]+1)
+	return LevenshteinNear(target, query, relation, len(target)+len(query))
+}
+
+// LevenshteinNear is Levenshtein on the cells within radius of the main diagonal, for pairs too long
+// for a full table. The radius must be at least the difference in length. The answer is that of the
+// full table if twice the radius is at least the distance plus that difference.
+//
+//go:norace
+func LevenshteinNear(target, query []byte, relation letters.Relation, radius int) (int, pair.Path) {
+	const outside = math.MaxInt32
+	above, row := make([]int, len(target)+1), make([]int, len(target)+1)
+	moves := make([][]pair.Op, len(query)+1)
+	for i := range moves {
+		first, last := max(i-radius, 0), min(i+radius, len(target))
+		moves[i] = make([]pair.Op, last-first+1)
+		for j := first; j <= last; j++ {
+			best, move := outside, pair.Equal
+			switch {
+			case i == 0 && j == 0:
+				best = 0
+			case i == 0 || j == 0:
+			case relation.Matches(target[j-1], query[i-1]):
+				best = above[j-1]
+			default:
+				best, move = above[j-1]+1, pair.Substitute
 			}
+			if i > 0 && j < i+radius && above[j]+1 < best {
+				best, move = above[j]+1, pair.Insert
+			}
+			if j > first && row[j-1]+1 < best {
+				best, move = row[j-1]+1, pair.Delete
+			}
+			row[j], moves[i][j-first] = best, move
 		}
+		above, row = row, above
 	}
 	var path pair.Path
 	for i, j := len(query), len(target); i > 0 || j > 0; {
-		at := i*width + j
-		switch {
-		case i > 0 && j > 0 && table[at] == table[at-width-1]+cost(i, j):
-			path.Prepend([]pair.Op{pair.Equal, pair.Substitute}[cost(i, j)], 1)
-			i, j = i-1, j-1
-		case i > 0 && table[at] == table[at-width]+1:
-			path.Prepend(pair.Insert, 1)
+		move := moves[i][j-max(i-radius, 0)]
+		path.Prepend(move, 1)
+		if move != pair.Delete {
 			i--
-		default:
-			path.Prepend(pair.Delete, 1)
+		}
+		if move != pair.Insert {
 			j--
 		}
 	}
-	return int(table[len(table)-1]), path
+	return above[len(target)], path
+}
+
+// NextRow returns the scores one query letter below a row of the Levenshtein table, whose first column is reached from above only.
+//
+//go:norace
+func NextRow(above []int, target []byte, query byte, relation letters.Relation) []int {
+	row := make([]int, len(above))
+	row[0] = above[0] + 1
+	for j := 1; j < len(row); j++ {
+		row[j] = min(above[j-1], above[j], row[j-1]) + 1
+		if relation.Matches(target[j-1], query) {
+			row[j] = min(row[j], above[j-1])
+		}
+	}
+	return row
 }

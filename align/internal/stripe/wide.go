@@ -129,7 +129,10 @@ func shiftIn(v *vector, bit uint64) {
 func (w *wide) sweepColumn(text *textPlanes, tile, column int) {
 	edge := &w.edge[column]
 	for i := range edge[0] {
-		low, high, base := text.bits(0, column, tile+64*i), text.bits(1, column, tile+64*i), text.bits(2, column, tile+64*i)
+		low, high, base := text.bits(0, column, tile+64*i), text.bits(1, column, tile+64*i), ^uint64(0)
+		if text.masked {
+			base = text.bits(2, column, tile+64*i)
+		}
 		notPh, mh := edge[0][i], edge[1][i]
 		for r := range w.rows {
 			row := &w.rows[r]

@@ -17,12 +17,20 @@ const (
 	chanceHits = 8
 	// exactBuckets limits the exact work for a window, where repeats make many strips look good.
 	exactBuckets = 24
+	longestSeed  = 10
 )
+
+// task is what all scanners of one pair share.
+type task struct {
+	problem    *pair.Problem
+	table      *stripe.Table
+	upper      int
+	seedLength int
+}
 
 // scanner bounds a run of windows, in order.
 type scanner struct {
-	problem *pair.Problem
-	table   *stripe.Table
+	task
 	// An alignment within the upper bound stays on these diagonals.
 	firstDiagonal, diagonals int
 	seeds                    int
@@ -35,10 +43,10 @@ type scanner struct {
 }
 
 // scan sets costs to the bounds of the windows from number first on.
-func (s *scanner) scan(ctx context.Context, p *pair.Problem, table *stripe.Table, upper int, costs []int, first int) error {
-	s.problem, s.table = p, table
+func (s *scanner) scan(ctx context.Context, t task, costs []int, first int) error {
+	s.task = t
+	p, upper, length := t.problem, t.upper, t.seedLength
 	s.firstDiagonal, s.diagonals = (p.Target.Len()-p.Query.Len()-upper)/2-1, upper+3
-	length := seedLength(upper, p.Query.Len())
 	s.seeds = stripe.Height / length
 	row := p.Query.Len()%stripe.Height + first*stripe.Height
 	s.index.reset(&p.Target, hasher{length, &digits[p.Rule]}, max(row+s.firstDiagonal, 0), s.diagonals+stripe.Height)
@@ -60,7 +68,7 @@ func (s *scanner) scan(ctx context.Context, p *pair.Problem, table *stripe.Table
 // seedLength trades the edits that a window can prove for fewer chance hits, where the pair can afford it.
 func seedLength(upper, rows int) int {
 	length, edits := 7, upper*stripe.Height/rows
-	for length < 11 && upper>>(2*length) >= 8 && stripe.Height/(length+1) >= edits*3/2+chanceHits {
+	for length < longestSeed && upper>>(2*length) >= 8 && stripe.Height/(length+1) >= edits*3/2+chanceHits {
 		length++
 	}
 	return length

@@ -37,10 +37,11 @@ func (b *Bound) Compute(ctx context.Context, p *pair.Problem, upper int) (ahead 
 	for len(b.scanners) < threads {
 		b.scanners = append(b.scanners, new(scanner))
 	}
+	t := task{p, &b.table, upper, seedLength(upper, p.Query.Len())}
 	if threads == 1 {
-		err = b.scanners[0].scan(ctx, p, &b.table, upper, costs, 0)
+		err = b.scanners[0].scan(ctx, t, costs, 0)
 	} else {
-		err = b.scanInParallel(ctx, p, upper, threads)
+		err = b.scanInParallel(ctx, t, threads)
 	}
 	slices.Reverse(costs)
 	b.ahead[0] = 0
@@ -50,12 +51,12 @@ func (b *Bound) Compute(ctx context.Context, p *pair.Problem, upper int) (ahead 
 	return b.ahead, err
 }
 
-func (b *Bound) scanInParallel(ctx context.Context, p *pair.Problem, upper, threads int) error {
+func (b *Bound) scanInParallel(ctx context.Context, t task, threads int) error {
 	var group errgroup.Group
 	costs := b.ahead[1:]
 	for i, s := range b.scanners[:threads] {
 		from, to := len(costs)*i/threads, len(costs)*(i+1)/threads
-		group.Go(func() error { return s.scan(ctx, p, &b.table, upper, costs[from:to], from) })
+		group.Go(func() error { return s.scan(ctx, t, costs[from:to], from) })
 	}
 	return group.Wait()
 }

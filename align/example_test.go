@@ -1,0 +1,37 @@
+package align_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+
+	"github.com/dnacmp/dnacmp/align"
+)
+
+func ExampleDistance() {
+	fmt.Println(align.Distance([]byte("GATTACA"), []byte("gatUCA")))
+	// Output: 1
+}
+
+func ExampleAlign() {
+	alignment := align.Align([]byte("kitten"), []byte("sitting"))
+	fmt.Printf("%d %v %.3f\n", alignment.Distance, alignment.CIGAR, alignment.Similarity)
+	// Output: 3 1X3=1X1=1I 0.571
+}
+
+func ExampleAligner() {
+	aligner, err := align.New(align.Options{MaxDistance: align.AtMost(2)})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, query := range []string{"GATCACA", "CCCCCCC"} {
+		result, err := aligner.Distance(context.Background(), []byte("GATTACA"), []byte(query))
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(query, result.Found, result.Distance)
+	}
+	// Output:
+	// GATCACA true 1
+	// CCCCCCC false 0
+}

@@ -1,0 +1,111 @@
+package window
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/dnacmp/dnacmp/align/internal/letters"
+	"github.com/dnacmp/dnacmp/align/internal/pair"
+	"github.com/dnacmp/dnacmp/align/internal/pairtest"
+	"github.com/dnacmp/dnacmp/align/internal/reference"
+	"github.com/dnacmp/dnacmp/align/internal/stripe"
+	"github.com/dnacmp/dnacmp/internal/seqtest"
+)
+
+// everyWindowEdge returns the rows of the table that are edges of windows, and the distance.
+func everyWindowEdge(target, query []byte, relation letters.Relation, isEdge func(row int) bool) (rows [][]int, distance int) {
+	row := make([]int, len(target)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := 0; ; i++ {
+		if isEdge(i) {
+			rows = append(rows, row)
+		}
+		if i == len(query) {
+			return rows, row[len(target)]
+		}
+		row = reference.NextRow(row, target, query[i], relation)
+	}
+}
+
+func reversed(codes []byte) []byte {
+	codes = slices.Clone(codes)
+	slices.Reverse(codes)
+	return codes
+}
+
+// checkAdmissible compares the bound with the true remaining distance of every cell that an alignment within the upper bound can use.
+func checkAdmissible(t *testing.T, name string, seed uint64, p *pair.Problem) {
+	t.Helper()
+	target, query := p.Target.Codes(), p.Query.Codes()
+	before, distance := everyWindowEdge(target, query, p.Relation, func(row int) bool { return (len(query)-row)%stripe.Height == 0 })
+	after, _ := everyWindowEdge(reversed(target), reversed(query), p.Relation, func(row int) bool { return row%stripe.Height == 0 })
+	slices.Reverse(before)
+	var bound Bound
+	for _, upper := range []int{distance, distance + 300} {
+		ahead, err := bound.Compute(t.Context(), p, upper)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for w := range ahead {
+			for j, spent := range before[w] {
+				if rest := after[w][len(target)-j]; spent+rest <= upper && ahead[w] > rest {
+					t.Fatalf("%s, seed %d: %d windows from the end the bound is %d, but column %d needs only %d", name, seed, w, ahead[w], j, rest)
+				}
+			}
+		}
+	}
+}
+
+func TestBoundNeverExceedsTheRemainingDistance(t *testing.T) {
+	const length = 2200
+	for seed := range uint64(12) {
+		source, alphabet := seqtest.New(seed), pairtest.AlphabetOf(seed)
+		plain := source.Random(length, seqtest.DNA)
+		for kind, target := range []struct {
+			name string
+			seq  []byte
+		}{
+			{"plain", plain},
+			{"tandem repeat", source.Mutate(source.Tandem(length, 2+source.IntN(150), seqtest.DNA), 0.03, seqtest.DNA)},
+			{"duplication", slices.Concat(plain[:1200], source.Mutate(plain[400:1400], 0.02, seqtest.DNA))},
+			{"low complexity", source.Random(length, "AAAAAAAT")},
+			{"runs of N", slices.Concat(plain[:500], source.Random(400, "N"), plain[900:1500], source.Random(30, "N"), plain[1530:])},
+			{"ambiguous letters", source.Mutate(plain, 0.2, "NRY")},
+		} {
+			query := source.Mutate(target.seq, 0.01+0.15*source.Float64(), alphabet.Letters)
+			if kind%2 == int(seed/6) {
+				query = source.Rearrange(source.Mutate(plain, 0.03, seqtest.DNA), 500, "ACGTN")
+			}
+			checkAdmissible(t, target.name, seed, pairtest.New(alphabet.Rule, target.seq, query))
+		}
+	}
+}
+
+func TestBoundIsNearlyTightWhateverTheThreadsAndSeedLength(t *testing.T) {
+	source := seqtest.New(1)
+	target := source.Random(40*stripe.Height, seqtest.DNA)
+	p := pairtest.New(letters.DNA, target, source.Mutate(target, 0.05, seqtest.DNA))
+	distance, _ := reference.LevenshteinNear(p.Target.Codes(), p.Query.Codes(), p.Relation, 1200)
+	for p.Threads = 1; p.Threads <= 3; p.Threads++ {
+		ahead, err := new(Bound).Compute(t.Context(), p, distance)
+		if total := ahead[len(ahead)-1]; err != nil || total > distance || total < distance*95/100 {
+			t.Errorf("%d threads: bound %d for distance %d, error %v", p.Threads, total, distance, err)
+		}
+	}
+	for length := 7; length <= longestSeed; length++ {
+		var table stripe.Table
+		table.Reset(&p.Target, &p.Query, p.Rule, p.Relation)
+		costs, total := make([]int, p.Query.Len()/stripe.Height), 0
+		if err := new(scanner).scan(t.Context(), task{p, &table, distance, length}, costs, 0); err != nil {
+			t.Fatal(err)
+		}
+		for _, cost := range costs {
+			total += cost
+		}
+		if total > distance || total < distance*90/100 {
+			t.Errorf("seeds of %d: bound %d for distance %d", length, total, distance)
+		}
+	}
+}
