@@ -1,0 +1,68 @@
+package affine
+
+import (
+	"context"
+
+	"github.com/dnacmp/dnacmp/align/internal/affine/corridor"
+	"github.com/dnacmp/dnacmp/align/internal/pair"
+)
+
+// solveFreeEnd solves infix and prefix mode.
+func (e *Engine) solveFreeEnd(ctx context.Context, s *pair.Solution) error {
+	bound, possible, err := e.estimator.bound(ctx, &e.task, e.costs)
+	if !possible {
+		return err
+	}
+	run, found, err := e.findEnds(ctx, bound)
+	if s.Found, s.Distance = found, run.Cost; !found || !e.task.Trace {
+		return err
+	}
+	return e.traceBestEnd(ctx, run, s)
+}
+
+// solveOverlap always traces, since the distance is the penalty of the path.
+func (e *Engine) solveOverlap(ctx context.Context, s *pair.Solution) error {
+	run, _, err := e.findEnds(ctx, pair.NoLimit)
+	if err == nil {
+		err = e.traceBestEnd(ctx, run, s)
+	}
+	s.Found, s.Score, s.Distance = true, -run.Cost, e.costs.Penalty(s.Path)
+	return err
+}
+
+func (e *Engine) findEnds(ctx context.Context, bound int) (run corridor.Run, found bool, err error) {
+	e.meter.phase(0.8)
+	e.corridor.Reset(&e.task)
+	return e.corridor.Ends(ctx, bound)
+}
+
+// traceBestEnd takes the end whose path has the fewest gap letters, and then the first.
+func (e *Engine) traceBestEnd(ctx context.Context, run corridor.Run, s *pair.Solution) error {
+	e.meter.phase(1)
+	fewest := pair.NoLimit
+	for end := range run.All() {
+		e.rival = e.rival[:0]
+		start, err := e.corridor.Trace(ctx, end, run.Cost, &e.rival)
+		if err != nil {
+			return err
+		}
+		if gaps := gapLetters(e.rival); gaps < fewest {
+			fewest, s.Path, e.rival = gaps, e.rival, s.Path
+			s.QueryStart, s.QueryEnd, s.TargetStart, s.TargetEnd = start.Row, end.Row, start.Column, end.Column
+		}
+		if fewest == 0 {
+			break
+		}
+	}
+	return nil
+}
+
+func gapLetters(path pair.Path) int {
+	count := 0
+	for _, run := range path {
+		if run.Op == pair.Insert || run.Op == pair.Delete {
+			count += int(run.Len)
+		}
+	}
+	return count
+}

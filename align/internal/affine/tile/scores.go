@@ -1,0 +1,32 @@
+package tile
+
+// Scores sweeps a tile of the Smith–Waterman table, under the conditions of Differences.
+//
+// A value is a cell's score, and a gap is the score of a gap that goes on into the next cell.
+// corner is the score before the first of in. Prices.Open includes the gap's first letter.
+// Sums wrap around, but only after a row's Best has come within Prices.Match of Largest.
+func (s *Stripe[T]) Scores(text []byte, in, out Border[T], corner T) {
+	if !s.scoresVector(text, in, out, corner) {
+		s.scoresGo(text, in, out, corner)
+	}
+}
+
+// Best returns the highest score of a row since Begin.
+func (s *Stripe[T]) Best(row int) T { return *at[T](&s.frame.best, row) }
+
+func (s *Stripe[T]) scoresGo(text []byte, in, out Border[T], corner T) {
+	scores, inserts, open, extend := out.Value[:len(text)], out.Gap[:len(text)], s.prices.Open, s.prices.Extend
+	copy(scores, in.Value)
+	copy(inserts, in.Gap)
+	for row, letter := range s.query {
+		score, remove, best, diagonal := s.EdgeValue(row), *at[T](&s.frame.gap, row), s.Best(row), corner
+		corner = score
+		for column, code := range text {
+			score = max(diagonal+s.price(code, letter), 0, remove, inserts[column])
+			diagonal, scores[column], best = scores[column], score, max(best, score)
+			inserts[column], remove = max(inserts[column]-extend, score-open), max(remove-extend, score-open)
+		}
+		s.SetEdge(row, score, remove)
+		*at[T](&s.frame.best, row) = best
+	}
+}
