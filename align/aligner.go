@@ -80,7 +80,7 @@ func (a *Aligner) compare(ctx context.Context, target, query []byte, trace bool)
 	}
 	return Result{
 		Found: true, Distance: s.Distance, Score: s.Score,
-		Similarity: a.options.Similarity(s.Distance, len(target), len(query)),
+		Similarity: a.options.similarityOf(s, len(target), len(query)),
 	}, nil
 }
 

@@ -60,5 +60,5 @@ func (o *Options) validate() error {
 	case o.Mode.Scored() && o.Metric != Affine:
 		return fmt.Errorf("%v mode maximises a score, which needs the affine metric: under %v the empty alignment always wins", o.Mode, o.Metric)
 	}
-	return nil
+	return o.validatePenalties()
 }

@@ -26,6 +26,7 @@ type Result struct {
 	Found  bool
 	Strand Strand
 	// Distance is the number of edits, or the total penalty under the Affine metric.
+	// In Local and Overlap mode it is the penalty of the alignment that has the best score.
 	Distance int
 	// Score is the maximised score in Local and Overlap mode, and zero elsewhere.
 	Score int
