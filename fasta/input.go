@@ -60,6 +60,9 @@ func (in *input) failure() error {
 // A byte that is not UTF-8 is read as Latin-1.
 func (in *input) peekRune() (char rune, size int) {
 	text := in.peek(1)
+	if len(text) > 0 && text[0] < utf8.RuneSelf {
+		return rune(text[0]), 1
+	}
 	for len(text) > 0 && !utf8.FullRune(text) && !in.dry {
 		text = in.peek(len(text) + 1)
 	}

@@ -161,7 +161,7 @@ func looksLikeSequence(line []byte) bool {
 			total++
 			upper += count(b <= 'Z')
 			bases += count(strings.IndexByte("acgtun", b|0x20) >= 0)
-			codes += count(strings.IndexByte("acgtunrykmswbdhv", b|0x20) >= 0)
+			codes += count(strings.IndexByte(nucleotideCodes, b|0x20) >= 0)
 			words += count(!inWord)
 			firstWord += count(words == 1)
 		}

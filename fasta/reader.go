@@ -20,7 +20,8 @@ type Options struct {
 	KeepGaps bool
 	// AllowEmpty accepts an input with no records.
 	AllowEmpty bool
-	// Warn, if set, is told of a skipped title and of dropped gaps. Messages name the file and line.
+	// Warn, if set, is told of a skipped title, of dropped gaps and of text that is read as sequence.
+	// Messages name the file and line.
 	Warn func(message string)
 }
 
@@ -41,8 +42,9 @@ type Reader struct {
 	format   format
 	letters  *class // the bytes of a sequence line that are kept
 	maxBases int
-	sawGaps  bool
 	err      error // ends the stream
+
+	sawGaps, sawWords bool // each gets one warning
 
 	// A record that is not one clean stretch of the input buffer is put together here.
 	header, seq, qual, scratch []byte

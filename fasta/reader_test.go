@@ -93,6 +93,14 @@ func TestGaps(t *testing.T) {
 	readText(t, reads, Options{KeepGaps: true}).expect(t, "a=A/I,b=A-C./1234,c=-/5")
 }
 
+func TestWordsWithinNucleotidesGetAWarning(t *testing.T) {
+	const warning = "line 4: this line is read as sequence but looks like text; is a '>' missing?"
+	readText(t, ">a\nACGTAC\nGTACGT\nseq2\nAC\n", Options{}).expect(t, "a=ACGTACGTACGTseqAC", warning)
+	readText(t, ">a\r\nACGTAC\r\nGTAC GT\r\nMy title\r\n", Options{}).expect(t, "a=ACGTACGTACGTMytitle", warning)
+	readText(t, ">a\nACGTACGTAC\n11 RYXN*\n", Options{}).expect(t, "a=ACGTACGTACRYXN*")
+	readText(t, ">p\n 1 MENLNMDLLY\n11 PQ FI\n", Options{}).expect(t, "p=MENLNMDLLYPQFI")
+}
+
 func TestDamagedRecordsAreRefused(t *testing.T) {
 	const good = "@a\nACGT\n+\nIIII\n"
 	for name, c := range map[string]struct {

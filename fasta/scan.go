@@ -1,5 +1,12 @@
 package fasta
 
+import (
+	"strings"
+	"unicode"
+)
+
+const nucleotideCodes = "acgtunrykmswbdhv"
+
 // class is a set of ASCII bytes that has no line end in it.
 type class struct {
 	// Bit h of rows[l] says whether byte 16h + l is in the set.
@@ -11,6 +18,7 @@ var (
 	letters        = newClass(isLetter)
 	gaps           = newClass(isGap)
 	lettersAndGaps = newClass(func(char rune) bool { return isLetter(char) || isGap(char) })
+	nucleotides    = newClass(func(char rune) bool { return strings.ContainsRune(nucleotideCodes+"x*?-.", unicode.ToLower(char)) })
 	printable      = newClass(func(char rune) bool { return ' ' <= char && char <= '~' })
 	qualities      = newClass(func(char rune) bool { return '!' <= char && char <= '~' })
 )

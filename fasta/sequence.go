@@ -1,6 +1,7 @@
 package fasta
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -45,7 +46,7 @@ func (r *Reader) record(line int) Record {
 // begins with '>', '@' or '+', and says which.
 func (r *Reader) readSequence(keep *class) (next rune, err error) {
 	r.seq = r.seq[:0]
-	firstLine, numbers := r.in.line, 0
+	firstLine, numbers, codes := r.in.line, 0, 0
 	for {
 		if next, err = r.nextContent(); err != nil {
 			return 0, err
@@ -53,16 +54,20 @@ func (r *Reader) readSequence(keep *class) (next rune, err error) {
 		if next == endOfInput || next == '>' || next == '@' || next == '+' {
 			break
 		}
-		midLine, err := r.readPlainLines(keep)
+		lineStart, midLine, err := r.readPlainLines(keep)
 		if err != nil {
 			return 0, err
 		}
-		if midLine {
-			found, err := r.readUntidyLine(keep)
-			if err != nil {
-				return 0, err
-			}
-			numbers += found
+		if !midLine {
+			continue
+		}
+		line := r.in.line
+		dropped, err := r.readUntidyLine(keep)
+		if err != nil {
+			return 0, err
+		}
+		if numbers += dropped.numbers; dropped != (clutter{}) {
+			codes = r.watchForWords(line, lineStart, codes)
 		}
 	}
 	if len(r.seq) == 0 && numbers > 1 {
@@ -71,96 +76,115 @@ func (r *Reader) readSequence(keep *class) (next rune, err error) {
 	return next, nil
 }
 
-// readPlainLines copies letters, across line ends, up to the first other byte. It reports whether
-// the rest of the line is the caller's to read: false means that a new line has just begun.
-func (r *Reader) readPlainLines(keep *class) (midLine bool, err error) {
-	midLine = true
+// watchForWords warns of a line with blanks or numbers that brings the first other letters into a
+// nucleotide sequence, as a title or a header without its '>' does. The line is r.seq[lineStart:].
+// codes is how many letters at the start of r.seq are known to be nucleotide codes, before and after.
+func (r *Reader) watchForWords(line, lineStart, codes int) int {
+	const enoughToTell = 10
+	codes += nucleotides.span(r.seq[codes:])
+	if lineStart >= enoughToTell && lineStart <= codes && codes < len(r.seq) && !r.sawWords {
+		r.sawWords = true
+		r.warn(line, "this line is read as sequence but looks like text; is a '>' missing?")
+	}
+	return codes
+}
+
+// readPlainLines copies letters, across line ends, up to the first other byte. If that is not the
+// first of a new line, the rest of the line is the caller's to read, and it began at r.seq[lineStart].
+func (r *Reader) readPlainLines(keep *class) (lineStart int, midLine bool, err error) {
+	lineStart, midLine = len(r.seq), true
 	for {
 		text := r.in.peek(1)
 		r.reserve(len(text))
 		written, read, lines := keep.joinLines(r.seq[len(r.seq):cap(r.seq)], text)
 		if len(r.seq)+written > r.maxBases {
-			return false, r.fail(errLongSequence)
+			return 0, false, r.fail(errLongSequence)
 		}
 		r.seq = r.seq[:len(r.seq)+written]
 		r.in.pos += read
 		r.in.line += lines
+		if lines > 0 {
+			lineStart = len(r.seq) - (read - 1 - bytes.LastIndexByte(text[:read], '\n'))
+		}
 		if read > 0 {
 			midLine = text[read-1] != '\n'
 		}
 		if read < len(text) || read == 0 {
-			return midLine, nil
+			return lineStart, midLine, nil
 		}
 	}
 }
 
-// readUntidyLine reads the rest of a line that has more than letters, and counts its numbers.
-func (r *Reader) readUntidyLine(keep *class) (numbers int, err error) {
+// clutter counts what is dropped from a line without a word to the user.
+type clutter struct{ numbers, blanks int }
+
+// readUntidyLine reads the rest of a line that has more than letters.
+func (r *Reader) readUntidyLine(keep *class) (dropped clutter, err error) {
 	const maxDigits = 12
 	for digits := 0; ; {
-		if took, err := r.takeLetters(keep); err != nil {
-			return 0, err
-		} else if took {
-			digits = 0
-		}
 		char, size := r.in.peekRune()
 		switch {
 		case size == 0:
-			return numbers, nil
+			return dropped, nil
 		case isLineEnd(char):
 			r.in.endLine()
-			return numbers, nil
+			return dropped, nil
 		case char < utf8.RuneSelf && keep.has[char]:
-			continue // the buffer ended within a run of letters
+			if size, err = r.copyLetters(keep); err != nil {
+				return dropped, err
+			}
+			digits = 0
 		case '0' <= char && char <= '9':
 			if digits++; digits == 1 {
-				numbers++
+				dropped.numbers++
 			} else if digits > maxDigits {
-				return 0, r.fail(errLongNumber)
+				return dropped, r.fail(errLongNumber)
 			}
 		case char == ',' && digits > 0: // as in 1,021
 		case isGap(char):
 			r.noteGaps(r.in.line)
 			size, digits = gaps.span(r.in.peek(1)), 0
 		case isBlank(char):
+			dropped.blanks++
 			digits = 0
 		default:
-			return 0, r.fail(r.unexpected(char))
+			return dropped, r.fail(r.unexpected(char))
 		}
 		r.in.pos += size
 	}
 }
 
-// takeLetters copies the run of letters at hand, and reports whether there was one.
-func (r *Reader) takeLetters(keep *class) (bool, error) {
+// copyLetters appends the run of letters at hand to r.seq, and returns its length.
+func (r *Reader) copyLetters(keep *class) (int, error) {
 	text := r.in.peek(1)
-	if len(text) == 0 || !keep.has[text[0]] {
-		return false, nil
-	}
 	n := keep.span(text)
 	if len(r.seq)+n > r.maxBases {
-		return false, r.fail(errLongSequence)
+		return 0, r.fail(errLongSequence)
 	}
 	r.reserve(n)
 	r.seq = append(r.seq, text[:n]...)
-	r.in.pos += n
-	return true, nil
+	return n, nil
 }
 
 // reserve makes room for n more letters. Each move of a long sequence costs a copy and fresh pages,
-// so where the file's size bounds the sequence, the buffer grows in a few large steps.
+// while room that is never touched costs next to nothing, so the buffer grows in a few large steps.
 func (r *Reader) reserve(n int) {
 	if cap(r.seq)-len(r.seq) >= n {
 		return
 	}
-	const firstLargeStep = 16 << 20
-	needed := int64(len(r.seq) + n)
+	const (
+		bacterialGenome = 16 << 20
+		humanChromosome = 256 << 20
+	)
+	needed, most := int64(len(r.seq)+n), int64(r.maxBases)+bufferSize
 	size := 2 * needed
 	if r.in.unread > 0 && len(r.seq) > bufferSize {
-		size = min(max(4*needed, firstLargeStep), needed+bufferSize+r.in.unread)
+		size, most = max(4*needed, bacterialGenome), min(most, needed+bufferSize+r.in.unread)
 	}
-	size = max(needed, min(size, int64(r.maxBases)+bufferSize))
-	r.seq = append(make([]byte, 0, size), r.seq...)
+	if needed > humanChromosome {
+		size = most
+	}
+	r.seq = append(make([]byte, 0, max(needed, min(size, most))), r.seq...)
 }
 
 func isGap(char rune) bool { return char == '-' || char == '.' }
