@@ -45,7 +45,7 @@ func (r Relation) Matches(target, query byte) bool {
 // these codes. It is Equal wherever no ambiguous code makes a difference.
 func (r Rule) Relation(target, query Set) Relation {
 	switch {
-	case r == IUPAC && !(target.Within(r.BaseSet()) && query.Within(r.BaseSet())):
+	case r == IUPAC && (!target.Within(r.BaseSet()) || !query.Within(r.BaseSet())):
 		return Overlap
 	case r == QueryIUPAC && !query.Within(r.BaseSet()):
 		return Subset

@@ -45,9 +45,9 @@ func (r *Row) SetScores(index, lo int, scores []int) {
 
 // CopyFrom makes r a copy of other that shares no memory with it.
 func (r *Row) CopyFrom(other *Row) {
-	plus, minus := append(r.plus[:0], other.plus...), append(r.minus[:0], other.minus...)
+	plus, minus := r.plus, r.minus
 	*r = *other
-	r.plus, r.minus = plus, minus
+	r.plus, r.minus = slices.Replace(plus, 0, len(plus), other.plus...), slices.Replace(minus, 0, len(minus), other.minus...)
 }
 
 func (r *Row) resize(words int) {

@@ -92,9 +92,11 @@ func (s *scanner) window(ctx context.Context, row int) (int, error) {
 		}
 		// One stripe serves neighbouring strips for little more than the cost of one.
 		from, to := hottest, hottest
-		for ; to-from < budget && promising(from-1); from-- {
+		for to-from < budget && promising(from-1) {
+			from--
 		}
-		for ; to-from < budget && promising(to+1); to++ {
+		for to-from < budget && promising(to+1) {
+			to++
 		}
 		clear(s.hits[from : to+1])
 		budget -= to - from + stripe.Height/bucketWidth
