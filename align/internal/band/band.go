@@ -112,9 +112,9 @@ func (b *Band) other(row *stripe.Row) *stripe.Row {
 
 // sweep computes the stripe that the sweeper has begun, and keeps what a traceback needs.
 func (b *Band) sweep(ctx context.Context, top *stripe.Row, height, hi int, bottom *stripe.Row, saved *checkpoints) error {
-	var record []stripe.Step
+	var record *stripe.Record
 	if saved != nil && saved.offer(top) && height <= stripe.Height {
-		record = saved.record(stripe.NarrowSteps(top.Lo, hi))
+		record = saved.record(top, hi)
 	}
 	return b.sweeper.Sweep(ctx, top, hi, bottom, record)
 }

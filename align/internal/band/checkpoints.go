@@ -18,7 +18,7 @@ const (
 // the budget, and where there is room the record of the stripe below a row.
 type checkpoints struct {
 	shelf   stripe.Shelf
-	records [][]stripe.Step // one for each shelved row, or nil
+	records []stripe.Record // one for each shelved row; it may have no steps
 	steps   []stripe.Step   // the memory of the records
 	room    int             // steps that may still be recorded
 	budget  int
@@ -39,7 +39,7 @@ func (b *Band) level(depth int, top *stripe.Row, g *goal) *checkpoints {
 
 	stripes := (g.row-top.Index)/stripe.Height + 1
 	edits := g.bound - min(top.LoScore, top.HiScore) + (top.Hi-top.Lo)/2
-	steps := min(g.row-top.Index+stripes*(edits+64), min(c.budget/2, recordBytes)/stepBytes)
+	steps := min(stripes*(stripe.Height+192), min(c.budget/2, recordBytes)/stepBytes)
 	if edits >= recordFromEdits*stripes && g.row-top.Index < steps {
 		if c.room = steps; cap(c.steps) < steps {
 			c.steps = make([]stripe.Step, 0, max(steps, min(2*cap(c.steps), recordBytes/stepBytes)))
@@ -64,18 +64,24 @@ func (c *checkpoints) offer(row *stripe.Row) bool {
 	keep := c.offered&(c.stride-1) == 0
 	if c.offered++; keep {
 		c.shelf.Add(row)
-		c.records = append(c.records, nil)
+		c.records = append(c.records, stripe.Record{})
 	}
 	return keep
 }
 
-// record returns the memory for the stripe below the last row kept, or nil if there is no room.
-func (c *checkpoints) record(steps int) []stripe.Step {
+// record returns the record for the stripe below the last row kept, or nil if there is no room.
+// It covers the likely path only: a traceback that strays from it computes the stripe again.
+func (c *checkpoints) record(top *stripe.Row, hi int) *stripe.Record {
+	if c.room == 0 {
+		return nil
+	}
+	first, steps := stripe.RecordSpan(top.Lo, hi, top.Valley())
 	if steps > c.room {
 		return nil
 	}
 	start := len(c.steps)
 	c.steps, c.room = c.steps[:start+steps], c.room-steps
-	c.records[len(c.records)-1] = c.steps[start:]
-	return c.steps[start:]
+	record := &c.records[len(c.records)-1]
+	*record = stripe.Record{Top: top.Index, Lo: top.Lo, First: first, Steps: c.steps[start:]}
+	return record
 }

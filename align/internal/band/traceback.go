@@ -19,11 +19,10 @@ func (b *Band) walkBack(ctx context.Context, depth int, c *pair.Cursor) error {
 	for i := saved.shelf.Len() - 1; i >= 0; i-- {
 		top := saved.shelf.At(i)
 		c.Match(b.seqs.MatchesBefore(c.Column, c.Row, min(c.Row-top.Index, c.Column)))
-		switch {
-		case c.Row == top.Index:
-		case saved.records[i] != nil && b.inOneStripe(&top, c):
-			b.table.Walk(stripe.Record{Top: top.Index, Lo: top.Lo, Steps: saved.records[i]}, c)
-		default:
+		if saved.records[i].Steps != nil && b.inOneStripe(&top, c) {
+			b.table.Walk(saved.records[i], c)
+		}
+		if c.Row > top.Index {
 			if err := b.segment(ctx, depth, top, c); err != nil {
 				return err
 			}

@@ -53,8 +53,8 @@ func (c *Carrier) Carry(seqs letters.Pair, top, bottom, column int, scores []int
 	return true
 }
 
-// extend sets next to the rows that the active diagonals reach with one more edit.
-func extend(seqs letters.Pair, next, active, furthest []int32, firstDiagonal, bottom int) {
+// extendGo sets next to the rows that the active diagonals reach with one more edit.
+func extendGo(seqs letters.Pair, next, active, furthest []int32, firstDiagonal, bottom int) {
 	for at, i := range active {
 		three := furthest[i : i+3]
 		row, k := int(max(three[0], max(three[1], three[2])+1)), firstDiagonal+int(i)

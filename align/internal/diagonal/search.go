@@ -63,7 +63,10 @@ func (s *Search) slide(column int) int32 {
 
 func (s *Search) push(lo, hi int) []int32 {
 	start, width := len(s.rows), hi-lo+1
-	s.rows = slices.Grow(s.rows, width+2*margin)[:start+width+2*margin]
+	if end := start + width + 2*margin; end > cap(s.rows) {
+		s.rows = slices.Grow(s.rows, end)
+	}
+	s.rows = s.rows[:start+width+2*margin]
 	s.waves = append(s.waves, wave{lo, hi, start + margin - lo})
 	rows := s.rows[start:]
 	rows[0], rows[1], rows[margin+width], rows[margin+width+1] = unreached, unreached, unreached, unreached
@@ -100,16 +103,15 @@ func (s *Search) RunTo(score int) Outcome {
 			return Paused
 		}
 		rows := s.push(lo, hi)
-		s.advance(rows, s.rows[last.zero+lo-1:last.zero+hi+2], lo)
+		advance(s.seqs, rows, s.rows[last.zero+lo-1:last.zero+hi+2], lo, t.EndRow, t.EndColumn)
 		if t.Scores != nil {
 			s.enter(rows, lo, next)
 		}
 	}
 }
 
-// advance fills a wave from the one before it, which comes with one more diagonal on either side.
-func (s *Search) advance(rows, before []int32, lo int) {
-	seqs, endRow, endColumn := s.seqs, s.task.EndRow, s.task.EndColumn
+// advanceGo fills a wave from the one before it, which comes with one more diagonal on either side.
+func advanceGo(seqs letters.Pair, rows, before []int32, lo, endRow, endColumn int) {
 	left, same := int(before[0]), int(before[1])
 	before = before[2:][:len(rows)]
 	for i := range rows {

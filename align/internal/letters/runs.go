@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 	"math/bits"
 	"unsafe"
+
+	"github.com/dnacmp/dnacmp/internal/simd"
 )
 
 // Pair is two encoded sequences, ready for comparing eight letters at a time.
@@ -16,6 +18,11 @@ type Pair struct {
 // NewPair returns the pair, which is valid until either sequence is encoded again.
 func NewPair(target, query *Seq, relation Relation) Pair {
 	return Pair{unsafe.Pointer(&target.padded[Pad]), unsafe.Pointer(&query.padded[Pad]), relation}
+}
+
+// Vectors returns the first code of each sequence, if a vector kernel may compare codes for equality.
+func (p Pair) Vectors() (target, query *byte, ok bool) {
+	return (*byte)(p.target), (*byte)(p.query), p.relation == Equal && simd.Active >= simd.AVX2
 }
 
 // Differ compares the eight letters from each position. Byte i of the result is zero where the i-th match.

@@ -2,7 +2,10 @@
 
 package ribbon
 
-import "github.com/dnacmp/dnacmp/internal/simd"
+import (
+	"github.com/dnacmp/dnacmp/align/internal/pair"
+	"github.com/dnacmp/dnacmp/internal/simd"
+)
 
 // slide is slideGo from column 0, for whole blocks.
 func (r *Ribbon) slide(state *column, text []byte, recording bool) (rise int) {
@@ -14,4 +17,15 @@ func (r *Ribbon) slide(state *column, text []byte, recording bool) (rise int) {
 		stride = block * columnBytes
 	}
 	return slideBMI(state, &r.marks[0], &r.offsets, &text[0], len(text)/block, &r.record[0], stride)
+}
+
+func (r *Ribbon) walk(c *pair.Cursor) {
+	target, query, ok := r.seqs.Vectors()
+	if !ok {
+		r.walkGo(c)
+		return
+	}
+	cursor, path := c.Export(c.Row)
+	walkAVX2(&cursor, path, target, query, 0, 0, &r.record[0], r.above)
+	c.Import(&cursor)
 }

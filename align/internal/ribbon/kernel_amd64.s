@@ -367,3 +367,117 @@ block:
 	MOVQ    (SP), AX
 	MOVQ    AX, rise+56(FP)
 	RET
+
+// func walkAVX2(cursor *[4]int, path *uint64, target *byte, query *byte, top int, left int, record *[2][2]uint64, above int)
+// Requires: AVX, AVX2, BMI2, CMOV, LZCNT
+TEXT ·walkAVX2(SB), NOSPLIT, $0-64
+	MOVQ  cursor+0(FP), DX
+	MOVQ  (DX), AX
+	MOVQ  8(DX), CX
+	MOVQ  24(DX), DX
+	MOVQ  path+8(FP), SI
+	XORQ  BX, BX
+	TESTQ DX, DX
+	JZ    empty
+	MOVQ  -8(SI)(DX*8), BX
+
+empty:
+	MOVQ target+16(FP), DI
+	MOVQ query+24(FP), R8
+
+matches:
+	MOVQ      AX, R9
+	MOVQ      top+32(FP), R10
+	SUBQ      R10, R9
+	MOVQ      CX, R10
+	MOVQ      left+40(FP), R11
+	SUBQ      R11, R10
+	CMPQ      R10, R9
+	CMOVQLT   R10, R9
+	VMOVDQU   -32(DI)(CX*1), Y0
+	VPCMPEQB  -32(R8)(AX*1), Y0, Y0
+	VPMOVMSKB Y0, R11
+	NOTL      R11
+	LZCNTL    R11, R10
+	CMPQ      R10, R9
+	JGE       edge
+	TESTQ     R10, R10
+	JZ        edit
+	MOVQ      $0x0000003d, R9
+	SUBQ      R10, AX
+	SUBQ      R10, CX
+	RORXQ     $0x20, BX, R12
+	ADDQ      R10, BX
+	LEAQ      1(DX), R13
+	CMPB      R12, R9
+	RORXQ     $0x20, R9, R9
+	LEAQ      (R9)(R10*1), R9
+	CMOVQNE   R9, BX
+	CMOVQNE   R13, DX
+	MOVQ      BX, -8(SI)(DX*8)
+	TESTL     R11, R11
+	JZ        matches
+
+edit:
+	LEAQ    -1(AX), AX
+	LEAQ    -1(CX), CX
+	MOVQ    above+56(FP), R10
+	MOVQ    CX, R12
+	ANDQ    $-8, R12
+	ADDQ    AX, R10
+	SUBQ    R12, R10
+	MOVQ    R10, R12
+	SHRQ    $0x06, R12
+	MOVQ    CX, R11
+	SHLQ    $0x05, R11
+	MOVQ    record+48(FP), R9
+	ADDQ    R9, R11
+	SHRXQ   R10, (R11)(R12*8), R9
+	SHRXQ   R10, 16(R11)(R12*8), R10
+	ANDL    $0x01, R9
+	ANDL    R9, R10
+	LEAQ    (CX)(R10*1), CX
+	LEAQ    (AX)(R9*1), AX
+	SUBQ    R10, AX
+	ADDL    R10, R9
+	SHLL    $0x03, R9
+	MOVQ    $0x00494458, R10
+	SHRXQ   R9, R10, R10
+	MOVBQZX R10, R10
+	MOVQ    $0x00000001, R9
+	RORXQ   $0x20, BX, R11
+	ADDQ    R9, BX
+	LEAQ    1(DX), R12
+	CMPB    R11, R10
+	RORXQ   $0x20, R10, R10
+	LEAQ    (R10)(R9*1), R10
+	CMOVQNE R10, BX
+	CMOVQNE R12, DX
+	MOVQ    BX, -8(SI)(DX*8)
+	MOVQ    cursor+0(FP), R9
+	DECQ    16(R9)
+	JMP     matches
+
+edge:
+	TESTQ   R9, R9
+	JZ      done
+	MOVQ    $0x0000003d, DI
+	SUBQ    R9, AX
+	SUBQ    R9, CX
+	RORXQ   $0x20, BX, R8
+	ADDQ    R9, BX
+	LEAQ    1(DX), R10
+	CMPB    R8, DI
+	RORXQ   $0x20, DI, DI
+	LEAQ    (DI)(R9*1), DI
+	CMOVQNE DI, BX
+	CMOVQNE R10, DX
+	MOVQ    BX, -8(SI)(DX*8)
+
+done:
+	MOVQ cursor+0(FP), BX
+	MOVQ AX, (BX)
+	MOVQ CX, 8(BX)
+	MOVQ DX, 24(BX)
+	VZEROUPPER
+	RET

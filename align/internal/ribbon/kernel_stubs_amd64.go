@@ -6,3 +6,6 @@ package ribbon
 
 //go:noescape
 func slideBMI(state *[2][2]uint64, marks *uint64, offsets *[256]uint32, text *byte, blocks int, record *[2][2]uint64, recordStride int) (rise int)
+
+//go:noescape
+func walkAVX2(cursor *[4]int, path *uint64, target *byte, query *byte, top int, left int, record *[2][2]uint64, above int)

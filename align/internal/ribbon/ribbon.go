@@ -112,7 +112,9 @@ func (r *Ribbon) slideGo(state *column, text []byte, from int, recording bool) (
 
 // Trace moves a cursor from the last cell along the textbook path, to the first row or column.
 // It follows an exact Solve of a problem that asks for a trace.
-func (r *Ribbon) Trace(c *pair.Cursor) {
+func (r *Ribbon) Trace(c *pair.Cursor) { r.walk(c) }
+
+func (r *Ribbon) walkGo(c *pair.Cursor) {
 	for {
 		room := min(c.Row, c.Column)
 		matches := r.seqs.MatchesBefore(c.Column, c.Row, room)

@@ -2,7 +2,11 @@
 
 package stripe
 
-import "github.com/dnacmp/dnacmp/internal/simd"
+import (
+	"github.com/dnacmp/dnacmp/align/internal/letters"
+	"github.com/dnacmp/dnacmp/align/internal/pair"
+	"github.com/dnacmp/dnacmp/internal/simd"
+)
 
 func (d differences) pointers() [2]*uint64 { return [2]*uint64{&d.plus[0], &d.minus[0]} }
 
@@ -36,4 +40,15 @@ func (w *wide) advance(text *textPlanes, tile int, in, out differences) {
 	default:
 		wideMaskedAVX512(&w.edge, rows, len(w.rows), planes, text.stride, tile, &from, &to, len(in.plus))
 	}
+}
+
+func walk(seqs letters.Pair, r Record, firstRow int, c *pair.Cursor) {
+	target, query, ok := seqs.Vectors()
+	if !ok {
+		walkGo(seqs, r, firstRow, c)
+		return
+	}
+	cursor, path := c.Export(Height)
+	walkAVX2(&cursor, path, target, query, r.Top, r.Lo, &r.Steps[0], len(r.Steps), firstRow, r.Lo+r.First)
+	c.Import(&cursor)
 }

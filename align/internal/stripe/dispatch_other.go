@@ -2,6 +2,11 @@
 
 package stripe
 
+import (
+	"github.com/dnacmp/dnacmp/align/internal/letters"
+	"github.com/dnacmp/dnacmp/align/internal/pair"
+)
+
 func (n *narrow) advance(text []byte, in, out differences, record []Step) {
 	n.advanceGo(text, in, out, record)
 }
@@ -9,3 +14,5 @@ func (n *narrow) advance(text []byte, in, out differences, record []Step) {
 func (w *wide) advance(text *textPlanes, tile int, in, out differences) {
 	w.advanceGo(text, tile, in, out)
 }
+
+func walk(seqs letters.Pair, r Record, firstRow int, c *pair.Cursor) { walkGo(seqs, r, firstRow, c) }

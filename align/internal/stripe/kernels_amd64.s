@@ -14,6 +14,127 @@ DATA bitToTop<>+24(SB)/4, $0x00000019
 DATA bitToTop<>+28(SB)/4, $0x00000018
 GLOBL bitToTop<>(SB), RODATA|NOPTR, $32
 
+// func walkAVX2(cursor *[4]int, path *uint64, target *byte, query *byte, top int, left int, record *[2][8]uint64, steps int, firstRow int, firstColumn int)
+// Requires: AVX, AVX2, BMI2, CMOV, LZCNT
+TEXT ·walkAVX2(SB), NOSPLIT, $0-80
+	MOVQ  cursor+0(FP), DX
+	MOVQ  (DX), AX
+	MOVQ  8(DX), CX
+	MOVQ  24(DX), DX
+	MOVQ  path+8(FP), SI
+	XORQ  BX, BX
+	TESTQ DX, DX
+	JZ    empty
+	MOVQ  -8(SI)(DX*8), BX
+
+empty:
+	MOVQ target+16(FP), DI
+	MOVQ query+24(FP), R8
+
+matches:
+	MOVQ      AX, R9
+	MOVQ      top+32(FP), R10
+	SUBQ      R10, R9
+	MOVQ      CX, R10
+	MOVQ      left+40(FP), R11
+	SUBQ      R11, R10
+	CMPQ      R10, R9
+	CMOVQLT   R10, R9
+	VMOVDQU   -32(DI)(CX*1), Y0
+	VPCMPEQB  -32(R8)(AX*1), Y0, Y0
+	VPMOVMSKB Y0, R11
+	NOTL      R11
+	LZCNTL    R11, R10
+	CMPQ      R10, R9
+	JGE       edge
+	TESTQ     R10, R10
+	JZ        edit
+	MOVQ      $0x0000003d, R9
+	SUBQ      R10, AX
+	SUBQ      R10, CX
+	RORXQ     $0x20, BX, R12
+	ADDQ      R10, BX
+	LEAQ      1(DX), R13
+	CMPB      R12, R9
+	RORXQ     $0x20, R9, R9
+	LEAQ      (R9)(R10*1), R9
+	CMOVQNE   R9, BX
+	CMOVQNE   R13, DX
+	MOVQ      BX, -8(SI)(DX*8)
+	TESTL     R11, R11
+	JZ        matches
+
+edit:
+	LEAQ    -1(AX), R9
+	LEAQ    -1(CX), R10
+	MOVQ    R9, R11
+	MOVQ    firstRow+64(FP), R12
+	SUBQ    R12, R11
+	MOVQ    R11, R12
+	SHRQ    $0x06, R12
+	MOVQ    R10, R13
+	MOVQ    firstColumn+72(FP), R14
+	SUBQ    R14, R13
+	ADDQ    R12, R13
+	MOVQ    steps+56(FP), R14
+	CMPQ    R13, R14
+	JCC     done
+	SHLQ    $0x07, R13
+	MOVQ    record+48(FP), AX
+	ADDQ    AX, R13
+	LEAQ    (R12)(R12*8), AX
+	SHRQ    $0x01, AX
+	ANDQ    $0x07, AX
+	SHRXQ   R11, (R13)(AX*8), R12
+	SHRXQ   R11, 64(R13)(AX*8), R11
+	ANDL    $0x01, R12
+	ANDL    R12, R11
+	LEAQ    (R10)(R11*1), CX
+	LEAQ    (R9)(R12*1), AX
+	SUBQ    R11, AX
+	ADDL    R11, R12
+	SHLL    $0x03, R12
+	MOVQ    $0x00494458, R9
+	SHRXQ   R12, R9, R9
+	MOVBQZX R9, R9
+	MOVQ    $0x00000001, R10
+	RORXQ   $0x20, BX, R11
+	ADDQ    R10, BX
+	LEAQ    1(DX), R12
+	CMPB    R11, R9
+	RORXQ   $0x20, R9, R9
+	LEAQ    (R9)(R10*1), R9
+	CMOVQNE R9, BX
+	CMOVQNE R12, DX
+	MOVQ    BX, -8(SI)(DX*8)
+	MOVQ    cursor+0(FP), R9
+	DECQ    16(R9)
+	JMP     matches
+
+edge:
+	TESTQ   R9, R9
+	JZ      done
+	MOVQ    $0x0000003d, DI
+	SUBQ    R9, AX
+	SUBQ    R9, CX
+	RORXQ   $0x20, BX, R8
+	ADDQ    R9, BX
+	LEAQ    1(DX), R10
+	CMPB    R8, DI
+	RORXQ   $0x20, DI, DI
+	LEAQ    (DI)(R9*1), DI
+	CMOVQNE DI, BX
+	CMOVQNE R10, DX
+	MOVQ    BX, -8(SI)(DX*8)
+
+done:
+	MOVQ cursor+0(FP), BX
+	MOVQ AX, (BX)
+	MOVQ CX, 8(BX)
+	MOVQ DX, 24(BX)
+	VZEROUPPER
+	RET
+
 // func narrowAVX2(state *[5][8]uint64, profile *[257][8]uint64, text *byte, in *[2]*uint64, out *[2]*uint64, steps int)
 // Requires: AVX, AVX2, BMI2
 TEXT ·narrowAVX2(SB), NOSPLIT, $104-48

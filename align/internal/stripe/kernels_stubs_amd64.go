@@ -5,6 +5,9 @@
 package stripe
 
 //go:noescape
+func walkAVX2(cursor *[4]int, path *uint64, target *byte, query *byte, top int, left int, record *[2][8]uint64, steps int, firstRow int, firstColumn int)
+
+//go:noescape
 func narrowAVX2(state *[5][8]uint64, profile *[257][8]uint64, text *byte, in *[2]*uint64, out *[2]*uint64, steps int)
 
 //go:noescape

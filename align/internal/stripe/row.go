@@ -124,6 +124,20 @@ func (r *Row) AppendSamples(dst []int) []int {
 	return dst[:count]
 }
 
+// Valley returns about the column of the lowest score.
+func (r *Row) Valley() int {
+	valley, lowest, score := r.Lo, r.LoScore, r.LoScore
+	for column := r.Lo; column < r.Hi; column += 64 {
+		plus, minus := r.word(column)
+		// In a valley, a word's falls all come before its rises.
+		if falls := bits.OnesCount64(minus); score-falls < lowest {
+			valley, lowest = column+falls, score-falls
+		}
+		score += bits.OnesCount64(plus) - bits.OnesCount64(minus)
+	}
+	return valley
+}
+
 // Min returns the lowest score, or ceiling if that is lower.
 func (r *Row) Min(ceiling int) int {
 	// The first pass lowers the ceiling, so that the second reads few words bit by bit.

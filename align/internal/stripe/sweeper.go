@@ -37,11 +37,26 @@ func (s *Sweeper) Begin(t *Table, top, height int) int {
 }
 
 // Sweep finishes the stripe that Begin started: it makes bottom the row below it, from column
-// top.Lo or a little before it to hi. If record is not nil, the stripe must be narrow, and record
-// receives its NarrowSteps(top.Lo, hi) steps.
-func (s *Sweeper) Sweep(ctx context.Context, top *Row, hi int, bottom *Row, record []Step) error {
+// top.Lo or a little before it to hi. If record is not nil, the stripe must be narrow, and the
+// steps that RecordSpan chose are recorded.
+func (s *Sweeper) Sweep(ctx context.Context, top *Row, hi int, bottom *Row, record *Record) error {
 	s.Open(top, hi, bottom)
-	return s.finish(ctx, top, hi, bottom, record)
+	if record != nil {
+		if err := s.runTo(ctx, top, bottom, record.First); err != nil {
+			return err
+		}
+		s.advance(top, bottom, len(record.Steps), record.Steps)
+	}
+	return s.Close(ctx, top, hi, bottom)
+}
+
+// RecordSpan returns the first and the number of the steps that cover a path through a narrow stripe
+// from column lo to hi, if it enters near the given column and keeps near its diagonal.
+func RecordSpan(lo, hi, near int) (first, steps int) {
+	const stray = 40
+	end := narrowSteps(lo, hi)
+	first = min(max(near-stray-lo, 0), end-1) &^ 63
+	return first, min((max(near-lo, 0)+Height+stray+63)&^63, end) - first
 }
 
 // Feed takes a short run of an open stripe's steps, as far as they need no column of top after
@@ -57,33 +72,31 @@ func (s *Sweeper) Feed(top *Row, known int, bottom *Row) (ready int, moved bool)
 
 // Close takes the steps that an open stripe still needs for bottom to end at column hi.
 func (s *Sweeper) Close(ctx context.Context, top *Row, hi int, bottom *Row) error {
-	return s.finish(ctx, top, hi, bottom, nil)
-}
-
-func (s *Sweeper) finish(ctx context.Context, top *Row, hi int, bottom *Row, record []Step) error {
-	end := s.stepsTo(hi)
-	for s.steps < end {
-		steps := min(end-s.steps, 64*chunkWords)
-		s.advance(top, bottom, steps, record)
-		if record != nil {
-			record = record[steps:]
-		}
-		if s.steps < end && ctx.Err() != nil {
-			return ctx.Err()
-		}
+	if err := s.runTo(ctx, top, bottom, s.stepsTo(hi)); err != nil {
+		return err
 	}
 	bottom.RaiseHi(hi)
 	return nil
 }
 
-// NarrowSteps returns the number of steps that a narrow stripe takes from column lo to hi.
-func NarrowSteps(lo, hi int) int { return (hi - lo + narrowLag + 7) &^ 7 }
+func (s *Sweeper) runTo(ctx context.Context, top, bottom *Row, end int) error {
+	for s.steps < end {
+		s.advance(top, bottom, min(end-s.steps, 64*chunkWords), nil)
+		if s.steps < end && ctx.Err() != nil {
+			return ctx.Err()
+		}
+	}
+	return nil
+}
+
+// narrowSteps returns the number of steps that a narrow stripe takes from column lo to hi.
+func narrowSteps(lo, hi int) int { return (hi - lo + narrowLag + 7) &^ 7 }
 
 func (s *Sweeper) stepsTo(hi int) int {
 	if s.isWide {
 		return (hi - s.lo + wideLag + 63) &^ 63
 	}
-	return NarrowSteps(s.lo, hi)
+	return narrowSteps(s.lo, hi)
 }
 
 // Open fixes the stripe's left edge at top.Lo. It makes bottom that one column, with room to grow to hi.

@@ -18,23 +18,24 @@ type Record struct {
 }
 
 // Walk moves a cursor inside the stripe back along the textbook path, until it reaches
-// row Top or needs a step before First.
+// row Top or needs a step that the record lacks.
 func (t *Table) Walk(r Record, c *pair.Cursor) {
-	seqs := letters.NewPair(&t.target, &t.query, t.relation)
-	firstRow := r.Top + t.NarrowHeight(r.Top) - Height
-	for c.Row > r.Top {
-		if c.Column == r.Lo {
-			c.Edit(pair.Insert, c.Row-r.Top)
-			return
-		}
+	walk(letters.NewPair(&t.target, &t.query, t.relation), r, r.Top+t.NarrowHeight(r.Top)-Height, c)
+	if c.Column == r.Lo {
+		c.Edit(pair.Insert, c.Row-r.Top)
+	}
+}
+
+// walkGo also stops at column Lo. The stripe's first bit is at firstRow.
+func walkGo(seqs letters.Pair, r Record, firstRow int, c *pair.Cursor) {
+	for {
 		// Matching letters are always an optimal diagonal step.
-		c.Match(seqs.MatchesBefore(c.Column, c.Row, min(c.Row-r.Top, c.Column-r.Lo)))
-		if c.Row == r.Top || c.Column == r.Lo {
-			continue
-		}
+		room := min(c.Row-r.Top, c.Column-r.Lo)
+		matches := seqs.MatchesBefore(c.Column, c.Row, room)
+		c.Match(matches)
 		bit := c.Row - 1 - firstRow
 		step := c.Column - 1 - r.Lo + bit>>6 - r.First
-		if step < 0 {
+		if matches == room || step < 0 || step >= len(r.Steps) {
 			return
 		}
 		w := slot(bit>>6) & 7

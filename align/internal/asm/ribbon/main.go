@@ -1,10 +1,12 @@
-// Command ribbon writes the kernel for a band of 128 rows that slides down the diagonal.
+// Command ribbon writes the kernels for a band of 128 rows that slides down the diagonal.
 package main
 
 import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
+
+	"github.com/dnacmp/dnacmp/align/internal/asm/walk"
 )
 
 //go:generate go run . -out ../../ribbon/kernel_amd64.s -stubs ../../ribbon/kernel_stubs_amd64.go -pkg ribbon
@@ -30,7 +32,35 @@ func andNot(a, b, dst wide) {
 	ANDNQ(a[1], b[1], dst[1])
 }
 
-// The kernel is Myers' step in general registers, where a carry crosses words in one cycle. The row
+func main() {
+	ConstraintExpr("!purego")
+	slideKernel()
+	walkKernel()
+	Generate()
+}
+
+// walkKernel walks back through the columns that slideKernel recorded.
+func walkKernel() {
+	TEXT("walkAVX2", NOSPLIT, "func("+walk.Parameters+", record *[2][2]uint64, above int)")
+	Pragma("noescape")
+	walk.Emit(func(row, column reg.Register) (d0, pv Mem, bit reg.Register) {
+		bit = Load(Param("above"), GP64())
+		cell, word := GP64(), GP64()
+		MOVQ(column, word)
+		ANDQ(I8(-8), word)
+		ADDQ(row, bit)
+		SUBQ(word, bit)
+		MOVQ(bit, word)
+		SHRQ(Imm(6), word)
+		MOVQ(column, cell)
+		SHLQ(Imm(5), cell)
+		ADDQ(Load(Param("record"), GP64()), cell)
+		d0 = Mem{Base: cell, Index: word, Scale: 8}
+		return d0, d0.Offset(16), bit
+	})
+}
+
+// slideKernel is Myers' step in general registers, where a carry crosses words in one cycle. The row
 // above the band rises by one a column, so zeros shift in. The sum is kept off the way to nPh,
 // which shortens the chain that each column waits for.
 //
@@ -41,8 +71,7 @@ func andNot(a, b, dst wide) {
 //	Pv  = Mh | (nPh &^ D0)         Mv = D0 &^ nPh
 //
 // After eight columns the band drops its top eight rows, and adds eight that rise by one.
-func main() {
-	ConstraintExpr("!purego")
+func slideKernel() {
 	TEXT("slideBMI", NOSPLIT,
 		"func(state *[2][2]uint64, marks *uint64, offsets *[256]uint32, text *byte, blocks int, record *[2][2]uint64, recordStride int) (rise int)")
 	Pragma("noescape")
@@ -88,7 +117,6 @@ func main() {
 	MOVQ(rise, result)
 	Store(result, Return("rise"))
 	RET()
-	Generate()
 }
 
 func column(eq, pv, mv wide) (d0 wide) {

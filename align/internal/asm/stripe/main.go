@@ -49,6 +49,7 @@ func pointer(name string) Mem { return Mem{Base: Load(Param(name), GP64())} }
 
 func main() {
 	ConstraintExpr("!purego")
+	walkKernel()
 	for _, f := range []flavour{avx2, avx512} {
 		for _, variant := range []bool{false, true} {
 			narrowKernel(f, variant)

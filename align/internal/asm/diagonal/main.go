@@ -1,0 +1,114 @@
+// Command diagonal writes the kernels of diagonal transition, for codes that match when equal.
+//
+// With one more edit, diagonal k reaches the furthest of three rows, and then follows its matches:
+//
+//	row = max(before[k-1], before[k]+1, before[k+1]+1)
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+//go:generate go run . -out ../../diagonal/kernels_amd64.s -stubs ../../diagonal/kernels_stubs_amd64.go -pkg diagonal
+
+func main() {
+	ConstraintExpr("!purego")
+	advance()
+	extend()
+	Generate()
+}
+
+func load(name string) reg.Register { return Load(Param(name), GP64()) }
+
+func atLeast(floor, value reg.Register) {
+	CMPQ(value, floor)
+	CMOVQLT(floor, value)
+}
+
+func atMost(ceiling, value reg.Register) {
+	CMPQ(value, ceiling)
+	CMOVQGT(ceiling, value)
+}
+
+// furthest returns the row that one edit reaches from three neighbouring diagonals.
+func furthest(three Mem) reg.GPVirtual {
+	row, other := GP64(), GP64()
+	MOVLQSX(three.Offset(4), row)
+	MOVLQSX(three.Offset(8), other)
+	atLeast(other, row)
+	INCQ(row)
+	MOVLQSX(three, other)
+	atLeast(other, row)
+	return row
+}
+
+// slide moves row past the matches of two sequences, whose pointers are lined up, as far as stop.
+func slide(target, query, row, stop reg.Register) {
+	letters, differ := YMM(), GP64()
+	Label("slide")
+	VMOVDQU(Mem{Base: target, Index: row, Scale: 1}, letters)
+	VPCMPEQB(Mem{Base: query, Index: row, Scale: 1}, letters, letters)
+	VPMOVMSKB(letters, differ.As32())
+	INCL(differ.As32())
+	JNZ(LabelRef("mismatch"))
+	ADDQ(Imm(32), row)
+	CMPQ(row, stop)
+	JLT(LabelRef("slide"))
+	INCL(differ.As32())
+	Label("mismatch")
+	TZCNTL(differ.As32(), differ.As32())
+	ADDQ(differ, row)
+	atMost(stop, row)
+}
+
+// advance fills a wave whose first diagonal is lo. before starts one diagonal earlier.
+func advance() {
+	TEXT("advanceAVX2", NOSPLIT, "func(rows, before *int32, count int, target, query *byte, lo, endRow, endColumn int)")
+	Pragma("noescape")
+	rows, before, count := load("rows"), load("before"), load("count")
+	target, query, lo, endRow, lastRow := load("target"), load("query"), load("lo"), load("endRow"), load("endColumn")
+	ADDQ(lo, target)
+	SUBQ(lo, lastRow)
+	i, stop := GP64(), GP64()
+	XORQ(i, i)
+	Label("diagonal")
+	row := furthest(Mem{Base: before, Index: i, Scale: 4})
+	MOVQ(lastRow, stop)
+	atMost(endRow, stop)
+	TESTQ(row, row)
+	JS(LabelRef("store"))
+	slide(target, query, row, stop)
+	Label("store")
+	MOVL(row.As32(), Mem{Base: rows, Index: i, Scale: 4})
+	INCQ(target)
+	DECQ(lastRow)
+	INCQ(i)
+	CMPQ(i, count)
+	JLT(LabelRef("diagonal"))
+	VZEROUPPER()
+	RET()
+}
+
+// extend is advance for a list of diagonals, numbered from first, which all end at one row.
+func extend() {
+	TEXT("extendAVX2", NOSPLIT, "func(next, active, before *int32, count int, target, query *byte, first, bottom int)")
+	Pragma("noescape")
+	next, active, before, count := load("next"), load("active"), load("before"), load("count")
+	target, query, bottom := load("target"), load("query"), load("bottom")
+	ADDQ(load("first"), target)
+	i, diagonal := GP64(), GP64()
+	XORQ(i, i)
+	Label("diagonal")
+	MOVLQSX(Mem{Base: active, Index: i, Scale: 4}, diagonal)
+	row := furthest(Mem{Base: before, Index: diagonal, Scale: 4})
+	ADDQ(target, diagonal)
+	slide(diagonal, query, row, bottom)
+	MOVL(row.As32(), Mem{Base: next, Index: i, Scale: 4})
+	INCQ(i)
+	CMPQ(i, count)
+	JLT(LabelRef("diagonal"))
+	VZEROUPPER()
+	RET()
+}

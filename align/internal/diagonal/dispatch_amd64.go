@@ -1,0 +1,21 @@
+//go:build !purego
+
+package diagonal
+
+import "github.com/dnacmp/dnacmp/align/internal/letters"
+
+func advance(seqs letters.Pair, rows, before []int32, lo, endRow, endColumn int) {
+	if target, query, ok := seqs.Vectors(); ok {
+		advanceAVX2(&rows[0], &before[0], len(rows), target, query, lo, endRow, endColumn)
+	} else {
+		advanceGo(seqs, rows, before, lo, endRow, endColumn)
+	}
+}
+
+func extend(seqs letters.Pair, next, active, furthest []int32, firstDiagonal, bottom int) {
+	if target, query, ok := seqs.Vectors(); ok && len(active) > 0 {
+		extendAVX2(&next[0], &active[0], &furthest[0], len(active), target, query, firstDiagonal, bottom)
+	} else {
+		extendGo(seqs, next, active, furthest, firstDiagonal, bottom)
+	}
+}
