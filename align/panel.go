@@ -107,7 +107,7 @@ func (p *Panel) newGroup(members []int) *laneGroup {
 	for lane, index := range members {
 		g.lengths[lane] = len(p.targets[index])
 	}
-	sorted, last, outliers := slices.Clone(g.lengths), len(members)-1, len(members)/32
+	sorted, last, outliers := slices.Clone(g.lengths), len(members)-1, len(members)/64
 	slices.Sort(sorted)
 	g.shortest, g.longest = sorted[0], sorted[last]
 	g.usualLengths = [2]int{sorted[outliers], sorted[last-outliers]}

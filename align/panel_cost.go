@@ -19,11 +19,13 @@ func (a *PanelAligner) sweepCost(band lanes.Band) int {
 
 // pairCost is for the Aligner, on one pair of the group in hand that has the given distance.
 func (a *PanelAligner) pairCost(distance int) int {
-	const start = 250
+	const start = 1000
 	length := max(a.lanes.group.longest, len(a.query))
-	wavefronts, band := 3*distance*distance, length*(distance+256)/24
+	wavefronts, band := 8*distance*distance, length*(distance+600)/16
+	// Where edits come in clumps, as in real genomes, the Aligner leaps over the stretches between them.
+	leaps := 900 * distance
 	if simd.Active < simd.AVX2 {
-		band *= 4
+		band, leaps = 4*band, 4*leaps
 	}
-	return start + length/4 + min(wavefronts, band)
+	return start + length + min(wavefronts, band, leaps)
 }

@@ -3,6 +3,7 @@ package align
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/dnacmp/dnacmp/align/internal/lanes"
 )
@@ -17,6 +18,8 @@ type laneScratch struct {
 	group   *laneGroup
 	limit   int   // for the group's longest target, and so for all
 	open    []int // the lanes that are not settled
+	// divergences are those of some of the targets that the query met last.
+	divergences []int
 	// The distance of an open lane lies from lower to upper.
 	lower, upper [lanes.Width]int
 }
@@ -30,6 +33,7 @@ func (a *PanelAligner) prepareLanes() bool {
 	if l.strands == nil {
 		l.strands = make([]lanes.Query, 1)
 	}
+	l.divergences = l.divergences[:0]
 	l.strands[0] = alphabet.Query(l.strands[0][:0], a.query)
 	return true
 }
@@ -125,14 +129,16 @@ func (a *PanelAligner) openLanes(first, end int) {
 func (a *PanelAligner) sweepLong(ctx context.Context, safe lanes.Band) error {
 	l := &a.lanes
 	band, pairCost := safe, a.pairCost(min(l.limit, len(a.query)/8))
-	if len(l.open) > probes && a.sweepCost(safe) > 8*probes*pairCost {
-		var err error
-		if band, pairCost, err = a.probe(ctx); err != nil {
+	if len(l.open) > probes && a.sweepCost(safe) > 4*probes*pairCost {
+		if err := a.probe(ctx); err != nil {
 			return err
 		}
+		band, pairCost = a.guessBand()
 		band = lanes.Band{Low: max(band.Low, safe.Low), High: min(band.High, safe.High)}
 	}
-	if a.sweepCost(band) >= len(l.open)*pairCost {
+	// A guess leaves some lanes open, so it has to win by a margin.
+	l.divergences = l.divergences[:0]
+	if a.sweepCost(band)*3/2 >= len(l.open)*pairCost {
 		return nil
 	}
 	if err := a.sweepOpen(ctx, band); err != nil {
@@ -150,26 +156,39 @@ func (a *PanelAligner) sweepLong(ctx context.Context, safe lanes.Band) error {
 	return a.sweepOpen(ctx, band)
 }
 
-// probe settles a few open lanes. It returns a band that should do for most others, and what a pair costs.
-func (a *PanelAligner) probe(ctx context.Context) (band lanes.Band, pairCost int, err error) {
-	l, g := &a.lanes, a.lanes.group
-	// A difference in length adds about half of itself to a distance; the rest is divergence.
-	halfGap := func(length int) int { return max(len(a.query)-length, length-len(a.query)) / 2 }
-	divergence, rest := 0, len(l.open)-probes
-	for _, lane := range l.open[rest:] {
-		distance, err := a.comparePair(ctx, g.members[lane], l.limit)
+// halfGap is about what a difference in length adds to a distance. The rest of a distance is divergence.
+func (a *PanelAligner) halfGap(length int) int {
+	return max(len(a.query)-length, length-len(a.query)) / 2
+}
+
+// probe settles a few open lanes as single pairs, unless the query's divergence is known from an earlier group.
+func (a *PanelAligner) probe(ctx context.Context) error {
+	l := &a.lanes
+	for ; len(l.divergences) < probes; l.open = l.open[:len(l.open)-1] {
+		lane := l.open[len(l.open)-1]
+		distance, err := a.comparePair(ctx, l.group.members[lane], l.limit)
 		if err != nil {
-			return band, 0, err
+			return err
 		}
-		divergence = max(divergence, distance-halfGap(g.lengths[lane]))
-		pairCost += a.pairCost(distance) / probes
+		l.divergences = append(l.divergences, distance-a.halfGap(l.group.lengths[lane]))
 	}
-	l.open = l.open[:rest]
-	for _, length := range g.usualLengths {
-		gap := halfGap(length)
-		band = band.Cover(len(a.query)-length, max(gap+divergence+divergence/16, 2*gap+1)+4)
+	return nil
+}
+
+// guessBand returns a band that should do for most lanes, and what a pair costs.
+func (a *PanelAligner) guessBand() (band lanes.Band, pairCost int) {
+	l := &a.lanes
+	sum, most := 0, slices.Max(l.divergences)
+	for _, divergence := range l.divergences {
+		sum += divergence
 	}
-	return band, pairCost, nil
+	mean := sum / len(l.divergences)
+	guess := min(most+most/6, mean+mean/2)
+	for _, length := range l.group.usualLengths {
+		gap := a.halfGap(length)
+		band = band.Cover(len(a.query)-length, max(gap+guess, 2*gap+1)+4)
+	}
+	return band, a.pairCost(mean)
 }
 
 // sweepOpen sweeps the band on each strand, and settles the lanes whose bounds allow it.
@@ -193,6 +212,7 @@ func (a *PanelAligner) sweepOpen(ctx context.Context, band lanes.Band) error {
 	}
 	stillOpen := l.open[:0]
 	for _, lane := range l.open {
+		l.divergences = append(l.divergences, min(l.upper[lane], l.limit)-a.halfGap(g.lengths[lane]))
 		switch {
 		case l.lower[lane] > min(l.limit, a.limit):
 			a.reject(g.members[lane])
