@@ -84,7 +84,7 @@ func (e *Engine) bestAmong(ctx context.Context, ends sieve.Span, limit int) (bes
 
 // complete follows a best run to its last end, which may lie beyond the stretch where it was found.
 func (e *Engine) complete(ctx context.Context, best Run) (Run, error) {
-	for step := firstSlack; best.Last < e.table.Target.Len(); step *= 4 {
+	for step := firstSlack; best.Last < e.table.Target.Len(); step = min(4*step, sieve.BlockSize(best.Distance)) {
 		ends := sieve.Span{From: best.Last + 1, To: min(best.Last+step, e.table.Target.Len()) + 1}
 		next, err := e.bestAmong(ctx, ends, best.Distance)
 		if err != nil || next == none || next.First != ends.From {

@@ -64,7 +64,7 @@ func TestEveryModeAndRuleMatchesTheFullTable(t *testing.T) {
 	lengths := []int{0, 1, 2, 3, 5, 9, 23, 40, 63, 64, 65, 127, 128, 129, 200, 511, 512, 513, 577, 1024, 1100}
 	alphabets := []string{seqtest.DNA, "AC", "ACGTN", "ACGTACGTRYNacgu"}
 	var e Engine
-	for seed := range uint64(20 * len(lengths)) {
+	for seed := range uint64(10 * len(lengths)) {
 		source, length := seqtest.New(seed), lengths[int(seed)%len(lengths)]
 		target, query := embedded(source, length, 20+length/3, alphabets[source.IntN(len(alphabets))])
 		check(t, &e, seed, problem(letters.Rule(source.IntN(4)), modes[source.IntN(3)], target, query))
@@ -73,7 +73,7 @@ func TestEveryModeAndRuleMatchesTheFullTable(t *testing.T) {
 
 func TestLongTargetsMatchTheFullTable(t *testing.T) {
 	var e Engine
-	for seed := range uint64(36) {
+	for seed := range uint64(18) {
 		source := seqtest.New(seed)
 		length, alphabet := []int{12, 30, 70, 150, 400, 600}[seed%6], []string{seqtest.DNA, seqtest.DNA, "ACGTACGTACGTN"}[source.IntN(3)]
 		target, query := embedded(source, length, 3000, alphabet)

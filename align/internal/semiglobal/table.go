@@ -49,6 +49,7 @@ func (t *Table) lastRow(ctx context.Context, runs []Run, ends sieve.Span, limit 
 // open returns row 0, as far as it matters for g.
 func (t *Table) open(g *goal) *stripe.Row {
 	t.stripes.Reset(&t.Target, &t.Query, t.Rule, t.Relation)
+	t.stripes.FreeStart = !t.Anchored
 	lo, hi := max(0, g.from-g.row-g.limit), max(0, min(g.to, g.to-g.row+g.limit))
 	if t.Anchored {
 		// A row rises by one a column outside its range, as this one does.
@@ -68,9 +69,11 @@ func (t *Table) descend(ctx context.Context, top *stripe.Row, index int, g *goal
 			return nil, err
 		}
 		bottom := t.rowAfter(top)
-		// The vector kernels serve stripes that end a multiple of their height before the query does.
-		if odd := (t.Query.Len() - top.Index) % stripe.Height; odd > 0 || index-top.Index < stripe.Height {
-			height := min(index-top.Index, (odd+stripe.Height-1)%stripe.WordHeight+1)
+		// The vector kernels serve stripes that end a multiple of their height before the query
+		// does. Only the first may be shorter, and it needs more than a word to be worth it.
+		tall := t.stripes.NarrowHeight(top.Index)
+		if tall > index-top.Index || tall <= stripe.WordHeight || tall < stripe.Height && top.Index > 0 {
+			height := min(index-top.Index, (tall-1)%stripe.WordHeight+1)
 			t.word.Sweep(&t.stripes, top, height, t.reach(top, height, g), bottom, nil)
 		} else if err := t.sweepTall(ctx, top, index, g, bottom); err != nil {
 			return nil, err

@@ -46,7 +46,7 @@ func TestCandidatesAreLosslessAndTight(t *testing.T) {
 					near := slices.ContainsFunc(tails[i][max(0, end-groupColumns):min(len(raw)+1, end+groupColumns)], matches)
 					// The last group may reach into the padding.
 					near = near || end > len(raw)-groupColumns
-					if !listed && wanted && matches(tails[i][end]) || listed && !(wanted && near) {
+					if !listed && wanted && matches(tails[i][end]) || listed && (!wanted || !near) {
 						t.Fatalf("seed %d, probe %d: end %d has distance %d, limit %d, listed %v", seed, i, end, tails[i][end].Distance, probe.Limit, listed)
 					}
 				}

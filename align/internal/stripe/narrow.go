@@ -42,7 +42,8 @@ type narrow struct {
 }
 
 // begin prepares the stripe below row top and returns its height. A short first stripe gets
-// blank rows on top, which pass on a row that rises by one a column.
+// blank rows on top, which pass on a row that rises by one a column. Under FreeStart they
+// match every letter, and so pass on a row of zeros.
 func (n *narrow) begin(t *Table, top int) (height int) {
 	height = t.NarrowHeight(top)
 	query := t.query.Padded()[letters.Pad+top+height-Height:]
@@ -50,11 +51,15 @@ func (n *narrow) begin(t *Table, top int) (height int) {
 	for word, rows := 0, Height-height; rows > 0; word, rows = word+1, rows-64 {
 		blank[slot(word)] = ^(^uint64(0) << rows)
 	}
+	var blankMatches uint64
+	if t.FreeStart {
+		blankMatches = ^uint64(0)
+	}
 	for code := range t.target.Letters.All() {
 		var matches [narrowWords]uint64
 		t.relation.Mark(matches[:], code, query)
 		for word, rows := range &matches {
-			n.profile[code][slot(word)&7] = rows &^ blank[slot(word)&7]
+			n.profile[code][slot(word)&7] = rows&^blank[slot(word)&7] | blank[slot(word)&7]&blankMatches
 		}
 	}
 	// These values stay as they are until a word reaches its first column.

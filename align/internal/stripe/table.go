@@ -4,6 +4,9 @@ import "github.com/dnacmp/dnacmp/align/internal/letters"
 
 // Table is the pair whose rows are computed. Sweepers on several goroutines may share it once AllowWide has run.
 type Table struct {
+	// FreeStart says that row 0 is zero throughout, instead of rising by one a column. Reset keeps it.
+	FreeStart bool
+
 	target, query letters.Seq
 	rule          letters.Rule
 	relation      letters.Relation
