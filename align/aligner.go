@@ -25,7 +25,7 @@ type Aligner struct {
 	engine   pair.Engine
 	problem  pair.Problem
 	solution pair.Solution
-	spare    CIGAR // the unused end of the block that returned CIGARs are cut from
+	cigars   cigarBlock
 }
 
 // New returns an Aligner, or an error that says why the options have no meaning.
@@ -64,7 +64,7 @@ func (a *Aligner) Align(ctx context.Context, target, query []byte) (Alignment, e
 		Result:      result,
 		TargetStart: s.TargetStart, TargetEnd: s.TargetEnd,
 		QueryStart: s.QueryStart, QueryEnd: s.QueryEnd,
-		CIGAR: a.export(s.Path),
+		CIGAR: a.cigars.export(s.Path),
 	}, nil
 }
 
@@ -97,18 +97,4 @@ func (a *Aligner) encode(target, query []byte) error {
 	}
 	p.Relation = p.Rule.Relation(p.Target.Letters, p.Query.Letters)
 	return nil
-}
-
-// export copies a path out in forward order. Short CIGARs share a block, which saves an allocation a pair.
-func (a *Aligner) export(path pair.Path) CIGAR {
-	const blockRuns = 256
-	if len(path) > len(a.spare) {
-		a.spare = make(CIGAR, max(len(path), blockRuns))
-	}
-	cigar := a.spare[:len(path):len(path)]
-	a.spare = a.spare[len(path):]
-	for i, run := range path {
-		cigar[len(cigar)-1-i] = Run{run.Len, Op(run.Op)}
-	}
-	return cigar
 }

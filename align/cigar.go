@@ -1,6 +1,10 @@
 package align
 
-import "strconv"
+import (
+	"strconv"
+
+	"github.com/dnacmp/dnacmp/align/internal/pair"
+)
 
 // Op is a CIGAR operation, as SAM defines it.
 type Op byte
@@ -69,4 +73,21 @@ func (c CIGAR) Identity() float64 {
 		return 1
 	}
 	return float64(c.Count(OpMatch)) / float64(c.Columns())
+}
+
+// cigarBlock is the memory that returned CIGARs are cut from.
+type cigarBlock struct{ spare CIGAR }
+
+// export copies a path out in forward order. Short CIGARs share a block, which saves an allocation a pair.
+func (b *cigarBlock) export(path pair.Path) CIGAR {
+	const blockRuns = 256
+	if len(path) > len(b.spare) {
+		b.spare = make(CIGAR, max(len(path), blockRuns))
+	}
+	cigar := b.spare[:len(path):len(path)]
+	b.spare = b.spare[len(path):]
+	for i, run := range path {
+		cigar[len(cigar)-1-i] = Run{run.Len, Op(run.Op)}
+	}
+	return cigar
 }

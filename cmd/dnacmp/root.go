@@ -32,6 +32,7 @@ Exit status: 0 done, 1 bad input or I/O, 2 bad usage, 130 interrupted.`,
 		newAlignCommand(console),
 		newMatrixCommand(console),
 		newMergeCommand(console),
+		newSearchCommand(console),
 		newManCommand(),
 	)
 	return root

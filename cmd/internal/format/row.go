@@ -1,7 +1,11 @@
 // Package format writes comparisons as rows of TSV, JSON Lines, PAF, SAM and other formats.
 package format
 
-import "github.com/dnacmp/dnacmp/align"
+import (
+	"slices"
+
+	"github.com/dnacmp/dnacmp/align"
+)
 
 // Sequence is one side of a comparison, on its forward strand.
 type Sequence struct {
@@ -35,7 +39,15 @@ type Options struct {
 }
 
 // targetPart returns the target's letters that the CIGAR covers.
-func (r *Row) targetPart() []byte { return r.Target.Seq[r.TargetStart:r.TargetEnd] }
+// Past the end of a circular target they go on at its start.
+func (r *Row) targetPart() []byte {
+	seq, length := r.Target.Seq, r.TargetEnd-r.TargetStart
+	part := slices.Clip(seq[r.TargetStart:min(r.TargetEnd, len(seq))])
+	for len(part) < length && len(seq) > 0 {
+		part = append(part, seq[:min(len(seq), length-len(part))]...)
+	}
+	return part
+}
 
 // queryPart returns the query's letters that the CIGAR covers, on the strand that was aligned.
 func (r *Row) queryPart() []byte {

@@ -20,6 +20,7 @@ const (
 type sam struct {
 	Options
 	references []byte // the @SQ lines
+	topology   string // the last field of an @SQ line, if any
 	declared   map[string]bool
 	rewriting  sync.Once
 }

@@ -19,6 +19,8 @@ func newEncoder(name string, options Options) (encoder, error) {
 		return &jsonl{options}, nil
 	case "paf":
 		return &paf{options}, nil
+	case "bed":
+		return &bed{options}, nil
 	case "sam":
 		return newSAM(options), nil
 	case "fasta":
@@ -75,6 +77,13 @@ func (w *Writer) AddTarget(name []byte, length int) error {
 		return nil
 	}
 	return w.sam.addTarget(name, length)
+}
+
+// MarkCircular says that the targets declared from now on are circular.
+func (w *Writer) MarkCircular() {
+	if w.sam != nil {
+		w.sam.topology = "\tTP:circular"
+	}
 }
 
 // EndTargets says that all targets are declared.

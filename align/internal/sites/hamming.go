@@ -1,0 +1,61 @@
+package sites
+
+import (
+	"context"
+	"encoding/binary"
+	"math/bits"
+
+	"github.com/dnacmp/dnacmp/align/internal/letters"
+	"github.com/dnacmp/dnacmp/align/internal/pair"
+	"github.com/dnacmp/dnacmp/align/internal/semiglobal"
+	"github.com/dnacmp/dnacmp/align/internal/sieve"
+)
+
+// hammingRuns appends a run of one for each end at which the pair of t has at most limit mismatches.
+func hammingRuns(ctx context.Context, runs []semiglobal.Run, t *semiglobal.Table, ends sieve.Span, limit int) ([]semiglobal.Run, error) {
+	target, query := t.Target.Padded(), t.Query.Padded()
+	length := t.Query.Len()
+	for end := max(ends.From, length); end < ends.To; end++ {
+		if end%1024 == 0 && ctx.Err() != nil {
+			break
+		}
+		if distance := mismatches(target[end-length:], query, length, t.Relation, limit); distance <= limit {
+			runs = append(runs, semiglobal.Run{First: end, Last: end, Distance: distance})
+		}
+	}
+	return runs, ctx.Err()
+}
+
+// hammingPlacement aligns the pair of t without gaps, up to end.
+func hammingPlacement(t *semiglobal.Table, end int, path pair.Path) semiglobal.Placement {
+	query := t.Query.Codes()
+	window := t.Target.Codes()[end-len(query) : end]
+	for i := len(query) - 1; i >= 0; i-- {
+		if t.Relation.Matches(window[i], query[i]) {
+			path.Prepend(pair.Equal, 1)
+		} else {
+			path.Prepend(pair.Substitute, 1)
+		}
+	}
+	return semiglobal.Placement{Start: end - len(query), End: end, Path: path}
+}
+
+// mismatches compares length codes, eight at a time, of two padded sequences. It stops early above limit.
+func mismatches(target, query []byte, length int, relation letters.Relation, limit int) int {
+	const low, high = 0x7f7f7f7f7f7f7f7f, 0x8080808080808080
+	count := 0
+	for i := 0; i < length && count <= limit; i += 8 {
+		t, q := binary.LittleEndian.Uint64(target[letters.Pad+i:]), binary.LittleEndian.Uint64(query[letters.Pad+i:])
+		x, flip := t^q, uint64(0)
+		switch relation {
+		case letters.Overlap:
+			x, flip = t&q, high
+		case letters.Subset:
+			x = t &^ q
+		case letters.Equal:
+		}
+		differs := (((x&low + low) | x) ^ flip) & high
+		count += bits.OnesCount64(differs << (8 * max(0, i+8-length)))
+	}
+	return count
+}

@@ -1,0 +1,117 @@
+package main
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/dnacmp/dnacmp/align"
+	"github.com/dnacmp/dnacmp/cmd/internal/progress"
+)
+
+// searchCommand is the command line of search.
+type searchCommand struct {
+	console *progress.Console
+
+	comparison      comparisonFlags
+	resources       resourceFlags
+	inputs          inputFlags
+	output          outputFlags
+	literalPatterns []string
+	patternPaths    []string
+	best, circular  bool
+	literal         bool
+}
+
+func newSearchCommand(console *progress.Console) *cobra.Command {
+	c := &searchCommand{console: console, comparison: comparisonFlags{mode: align.Infix, match: align.MatchQueryIUPAC, bothStrands: true}}
+	command := &cobra.Command{
+		Use:   "search (-p PATTERN | -f FILE) -k K TARGET...",
+		Short: "Find every site of a pattern within K edits",
+		Long: `Find every site of primers, probes, guides, barcodes or adapters in genomes or reads.
+A site is an exact occurrence, or a local minimum of the distance that is at most K.
+Rows come by target, then pattern, then position.
+
+TARGET and FILE are FASTA or FASTQ files, plain or compressed; - is standard input.
+The format is pretty on a terminal, and tsv elsewhere.`,
+		Example: `  dnacmp search -p CACCCTATTAACCACTCACG -k 3 testdata/mt-human.fa testdata/mt-orang.fa
+  dnacmp search -f primers.fa -k 2 --circular plasmid.fa -o sites.bed
+  dnacmp search -p GAGTCCGAGCAGAAGAAGAANGG -k 4 --metric hamming genome.fa.gz
+  dnacmp search -p AGATCGGAAGAGC -k 1 --strand forward reads.fq.gz`,
+		RunE: func(command *cobra.Command, targets []string) error { return c.run(command.Context(), targets) },
+	}
+	c.comparison.registerMetric(command, "levenshtein", "hamming")
+	c.comparison.registerLetters(command)
+	c.comparison.registerCutoff(command, "the most edits that a site may have, `K` (required)")
+	addChoice(command, "mode", "which parts are aligned", &c.comparison.mode, "infix")
+	c.resources.register(command)
+	c.inputs.register(command)
+	c.output.register(command, "tsv", "pretty", "bed", "paf", "sam", "jsonl")
+	flags := command.Flags()
+	flags.StringArrayVarP(&c.literalPatterns, "pattern", "p", nil, "look for `PATTERN`; may be repeated")
+	flags.StringArrayVarP(&c.patternPaths, "pattern-file", "f", nil, "look for each record of `FILE`; may be repeated")
+	flags.BoolVar(&c.best, "best", false, "keep only the sites with each pattern's least distance in all targets")
+	flags.BoolVar(&c.circular, "circular", false, "also find sites across the origin of each target")
+	flags.BoolVarP(&c.literal, "strings", "s", false, "take each TARGET as a sequence, not as a file")
+	return command
+}
+
+func (c *searchCommand) run(ctx context.Context, targets []string) (err error) {
+	job := searchJob{searchCommand: c, targets: targetStream{command: c, arguments: targets}}
+	defer job.targets.close()
+	paths := c.patternPaths
+	if !c.literal {
+		paths = append(paths[:len(paths):len(paths)], targets...)
+	}
+	if err := c.check(targets, paths); err != nil {
+		return err
+	}
+	if job.searcher, err = job.newSearcher(c.resources.threads(), job.advance); err != nil {
+		return usageError{err}
+	}
+	if job.rows, err = c.output.createRows(ctx, paths, c.console, true, align.Infix); err != nil {
+		return err
+	}
+	defer job.rows.discard()
+	if err := job.loadPatterns(ctx); err != nil {
+		return err
+	}
+	return job.run(ctx)
+}
+
+// check says why the command line has no meaning, if it has none.
+func (c *searchCommand) check(targets, paths []string) error {
+	switch mode := c.comparison.mode; {
+	case len(c.literalPatterns)+len(c.patternPaths) == 0:
+		return usagef("search needs a pattern: give -p PATTERN or -f FILE")
+	case len(c.literalPatterns) > 0 && len(c.patternPaths) > 0:
+		return usagef("give the patterns with -p or with -f, not both")
+	case !c.comparison.command.Flags().Changed("max-distance"):
+		return usagef("search needs -k, the most edits that a site may have; -k 0 finds exact occurrences")
+	case len(targets) == 0:
+		return usagef("search needs a TARGET to look in; - is standard input")
+	case mode != align.Infix:
+		return usagef("search looks for the whole pattern anywhere in a target, which is infix mode: for the one %v alignment of a pair, use align --mode %[1]v", mode)
+	default:
+		return refuseRepeatedStdin(paths)
+	}
+}
+
+// open opens a file of patterns or of targets. Gaps are dropped under Hamming too: a search has no columns.
+func (c *searchCommand) open(path string) (*input, error) {
+	return c.inputs.open(path, align.Levenshtein, c.console)
+}
+
+// openLiteral makes an argument a record with the given name.
+func (c *searchCommand) openLiteral(name, text string) (*input, error) {
+	return literalInput(name, text, align.Options{Match: c.comparison.match}, c.console)
+}
+
+// numbered tells apart several arguments of one role.
+func numbered(role string, index, count int) string {
+	if count == 1 {
+		return role
+	}
+	return fmt.Sprintf("%s%d", role, index+1)
+}
