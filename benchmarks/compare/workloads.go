@@ -16,7 +16,7 @@ type workload struct {
 
 // workloads names the peers where a library lacks the job, or is too far behind to be worth its time.
 func workloads() []workload {
-	onlyEdlib, affine := []engine{edlib}, []engine{wfaAffine, biwfaAffine}
+	onlyEdlib, affine := []engine{edlib}, []engine{biwfaAffine, wfaAffine}
 	parasail := []engine{parasailStriped, parasailScan}
 	read1k, read10k, local := reads(10_000, 1000, 0.10), reads(500, 10_000, 0.11), reads(10, 10_000, 0.11)
 	return []workload{
@@ -35,7 +35,7 @@ func workloads() []workload {
 		{"primers", "search 100 23-mers in *E. coli*, k = 3", searchWithin, patterns(100, 23, 0.05), onlyEdlib},
 		{"infix", "place five 10 kbp reads in *E. coli*, 10%", alignInfix, patterns(5, 10_000, 0.10), onlyEdlib},
 		{"affine1k", "read1k with affine gaps", alignAffine, read1k, affine},
-		{"affine10k", "read10k with affine gaps", alignAffine, read10k, []engine{wfaAffine}},
+		{"affine10k", "read10k with affine gaps", alignAffine, read10k, affine},
 		{"affineviral", "viral with affine gaps", alignAffine, viralPairs(500), affine},
 		{"localscore", "local scores of 10 pairs of 10 kbp, 11%", scoreLocal, local, parasail},
 		{"local", "local alignments of the same pairs", alignLocal, local, parasail},
