@@ -7,36 +7,12 @@ import (
 	"fmt"
 	"path/filepath"
 	"strings"
-	"time"
 
-	"codeberg.org/go-pdf/fpdf"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgimg"
-	"gonum.org/v1/plot/vg/vgpdf"
-	"gonum.org/v1/plot/vg/vgsvg"
 
 	"github.com/dnacmp/dnacmp/cmd/internal/output"
 )
-
-const dotsPerInch = 150
-
-var canvases = map[string]func(width, height vg.Length) vg.CanvasWriterTo{
-	".png": func(width, height vg.Length) vg.CanvasWriterTo {
-		return vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(dotsPerInch))}
-	},
-	".svg": func(width, height vg.Length) vg.CanvasWriterTo { return vgsvg.New(width, height) },
-	".pdf": newPDF,
-}
-
-// newPDF fixes the dates and the order of objects, so that the same picture is always the same bytes.
-func newPDF(width, height vg.Length) vg.CanvasWriterTo {
-	epoch := time.Unix(0, 0).UTC()
-	fpdf.SetDefaultCreationDate(epoch)
-	fpdf.SetDefaultModificationDate(epoch)
-	fpdf.SetDefaultCatalogSort(true)
-	return vgpdf.New(width, height)
-}
 
 // ErrExtension is the refusal of a name that does not say which kind of picture to write.
 var ErrExtension = errors.New("the name of a plot must end in .png, .svg or .pdf")

@@ -13,6 +13,7 @@ import (
 // Table is a matrix in memory: the rectangle, or the lower triangle of a square.
 type Table struct {
 	layout     *parallel.Layout
+	targets    []int32 // every column's index
 	distances  []int32
 	identities []float64
 }
@@ -38,6 +39,9 @@ func New(layout *parallel.Layout) *Table {
 	if layout.Value == parallel.Identity {
 		t.identities = make([]float64, len(t.distances))
 	}
+	for target := range layout.Targets {
+		t.targets = append(t.targets, int32(target))
+	}
 	return t
 }
 
@@ -56,31 +60,41 @@ func (t *Table) Add(rows []parallel.Row) {
 
 // fill makes row all that a query has: in a square, both halves and the diagonal.
 func (t *Table) fill(row *parallel.Row, query int) {
-	*row = parallel.Row{Query: query, Targets: row.Targets[:0], Distances: row.Distances[:0], Identities: row.Identities[:0]}
-	for target := range t.layout.Targets {
-		distance, identity := t.cell(query, target)
-		if distance == align.Beyond {
-			continue
-		}
-		row.Targets, row.Distances = append(row.Targets, int32(target)), append(row.Distances, distance)
-		if t.layout.Value == parallel.Identity {
-			row.Identities = append(row.Identities, identity)
-		}
+	row.Query, row.Targets = query, append(row.Targets[:0], t.targets...)
+	row.Distances = appendRow(row.Distances[:0], t.layout, t.distances, query, 0)
+	if t.layout.Value == parallel.Identity {
+		row.Identities = appendRow(row.Identities[:0], t.layout, t.identities, query, 1)
+	}
+	if t.layout.HasCutoff() {
+		dropMissing(row)
 	}
 }
 
-func (t *Table) cell(query, target int) (distance int32, identity float64) {
-	if !t.layout.Against {
-		if query == target {
-			return 0, 1
+func appendRow[T int32 | float64](dst []T, layout *parallel.Layout, cells []T, query int, diagonal T) []T {
+	dst = append(dst, cells[rowStart(layout, query):rowStart(layout, query+1)]...)
+	if layout.Against {
+		return dst
+	}
+	dst = append(dst, diagonal)
+	for later, at := query+1, rowStart(layout, query+1)+int64(query); later < len(layout.Queries); later++ {
+		dst, at = append(dst, cells[at]), at+int64(later)
+	}
+	return dst
+}
+
+func dropMissing(row *parallel.Row) {
+	kept := 0
+	for i, distance := range row.Distances {
+		if distance == align.Beyond {
+			continue
 		}
-		query, target = max(query, target), min(query, target)
+		row.Targets[kept], row.Distances[kept] = row.Targets[i], distance
+		if len(row.Identities) > 0 {
+			row.Identities[kept] = row.Identities[i]
+		}
+		kept++
 	}
-	at := rowStart(t.layout, query) + int64(target)
-	if t.identities != nil {
-		identity = t.identities[at]
-	}
-	return t.distances[at], identity
+	row.Targets, row.Distances, row.Identities = row.Targets[:kept], row.Distances[:kept], row.Identities[:min(kept, len(row.Identities))]
 }
 
 // Values returns a function that gives a query's values, with NaN for a missing pair, until its next call.
