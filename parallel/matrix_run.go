@@ -37,9 +37,8 @@ func (m *Matrix) run(ctx context.Context, s share, format FormatRow, emit EmitRo
 	}
 	r := &matrixRun{Matrix: m, share: s, work: newWorkModel(&m.layout), indexes: counting(len(targets))}
 	r.repeats, r.repeatByRow = findRepeats(m.queries, s, r.mostRepeats(len(targets)))
-	// Identity may change when the query and the target swap places, though the distance cannot.
 	var mirrored []*repeat
-	if r.mirrors = s.triangle && m.layout.Value != Identity; r.mirrors {
+	if r.mirrors = s.triangle && m.layout.isSwappable(); r.mirrors {
 		mirrored = r.repeats
 	}
 	r.columns, r.workTotal = newColumnMap(targets, mirrored), r.work.total(s)
@@ -50,6 +49,12 @@ func (m *Matrix) run(ctx context.Context, s share, format FormatRow, emit EmitRo
 		return err
 	}
 	return r.streamRows(ctx, format, emit)
+}
+
+// isSwappable reports whether a pair of a triangle has the same results with the other sequence as the query.
+// An identity may differ, and so may a reverse strand of exact bytes, where U pairs with A but A with T.
+func (m *Measure) isSwappable() bool {
+	return m.Value != Identity && (!m.Options.BothStrands || m.Options.Match != align.MatchExact)
 }
 
 // mostRepeats gives repeats about a kilobyte for each sequence, so that memory grows with the input alone.

@@ -91,7 +91,7 @@ func plainCells(t *testing.T, m *Matrix) (cells []matrixCell) {
 func relatives(source seqtest.Source, root []byte, count int, sameLength bool) []Sequence {
 	sequences, copies := make([]Sequence, count), source.IntN(3)
 	for i := range sequences {
-		seq := source.Mutate(root, source.Float64()/3, "ACGTACGTNR")
+		seq := source.Mutate(root, source.Float64()/3, "ACGTACGUNR")
 		if sameLength {
 			seq = append(seq, root...)[:len(root)]
 		}
