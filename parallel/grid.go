@@ -67,7 +67,10 @@ func (s share) span(row int) span {
 
 func (s share) spans() iter.Seq[span] {
 	return func(yield func(span) bool) {
-		for row := s.firstRow; row < s.endRow && yield(s.span(row)); row++ {
+		for row := s.firstRow; row < s.endRow; row++ {
+			if !yield(s.span(row)) {
+				return
+			}
 		}
 	}
 }

@@ -21,9 +21,9 @@ func TestUPGMAJoinsTheClosestClusters(t *testing.T) {
 		if err != nil || len(tree.Joins) != items-1 {
 			t.Fatalf("seed %d: %d joins of %d items: %v", seed, len(tree.Joins), items, err)
 		}
-		members, born, ended := make([][]int, items), make([]float64, items), slices.Repeat([]float64{math.Inf(1)}, 2*items-1)
-		for item := range members {
-			members[item] = []int{item}
+		members, born, ended := [][]int(nil), []float64(nil), slices.Repeat([]float64{math.Inf(1)}, 2*items-1)
+		for item := range items {
+			members, born = append(members, []int{item}), append(born, 0)
 		}
 		for _, join := range tree.Joins {
 			a, b := join.Children[0], join.Children[1]

@@ -103,7 +103,7 @@ func (s *side) drawLabels(c draw.Canvas, rotation float64, at func(along vg.Leng
 
 func (s *side) drawTree(c draw.Canvas, scale colourScale, at func(along, out vg.Length) vg.Point) {
 	type place struct{ along, out vg.Length }
-	places, tallest := make([]place, len(s.tree.Order)), math.SmallestNonzeroFloat64
+	places, tallest := make([]place, len(s.tree.Order)+len(s.tree.Joins)), math.SmallestNonzeroFloat64
 	for position, item := range s.tree.Order {
 		places[item] = place{s.centre(position), heatmapGap}
 	}
@@ -112,10 +112,10 @@ func (s *side) drawTree(c draw.Canvas, scale colourScale, at func(along, out vg.
 	}
 	line := thinLine
 	line.Width = max(min(line.Width, s.pitch/3), 0.2)
-	for _, join := range s.tree.Joins {
+	for i, join := range s.tree.Joins {
 		a, b, out := places[join.Children[0]], places[join.Children[1]], heatmapGap+treeDepth*vg.Length(scale.spread(join.Height/tallest))
 		c.StrokeLines(line, []vg.Point{at(a.along, a.out), at(a.along, out), at(b.along, out), at(b.along, b.out)})
-		places = append(places, place{(a.along + b.along) / 2, out})
+		places[len(s.tree.Order)+i] = place{(a.along + b.along) / 2, out}
 	}
 }
 

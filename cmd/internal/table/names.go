@@ -53,7 +53,7 @@ func (r nameRule) apply(labels []parallel.Label, warn func(string)) ([]string, e
 }
 
 func keepAsText(name string) string {
-	if text := strings.TrimLeft(name, " "); text != "" && strings.Contains("=+-@", text[:1]) {
+	if strings.IndexAny(strings.TrimLeft(name, " "), "=+-@") == 0 {
 		return "'" + name
 	}
 	return name
