@@ -122,7 +122,7 @@ func (s *surveyor) narrow(top int, row *stripe.Row) {
 
 // likelyBound returns a score that the last cell is unlikely to pass, if edits keep coming at this pace.
 func (b *Band) likelyBound(pace Pace, row, score, gap int) int {
-	const deviations = 2.5
+	const deviations = 2.9
 	edits := float64(pace.Edits + 1)
 	expected := edits * float64(b.rows-row) / float64(pace.Rows+1)
 	spread := math.Sqrt(expected + expected*expected/edits)

@@ -53,6 +53,24 @@ func (c *Carrier) Carry(seqs letters.Pair, top, bottom, column int, scores []int
 	return true
 }
 
+// Fewest returns the fewest edits, up to ceiling, that lead from row top to row bottom within
+// count diagonals, the first of which starts at the given column. All must stay within the target.
+func (c *Carrier) Fewest(seqs letters.Pair, top, bottom, column, count, ceiling int) int {
+	c.furthest, c.next = resized(c.furthest, count+2), resized(c.next, count+2)
+	before, rows := c.furthest, c.next
+	for i := range before {
+		before[i], rows[i] = int32(top-1), int32(top-1)
+	}
+	for edits := range ceiling {
+		advance(seqs, rows[1:count+1], before, column-top, bottom, column+count+bottom-top)
+		if slices.Contains(rows, int32(bottom)) {
+			return edits
+		}
+		before, rows = rows, before
+	}
+	return ceiling
+}
+
 // extendGo sets next to the rows that the active diagonals reach with one more edit.
 func extendGo(seqs letters.Pair, next, active, furthest []int32, firstDiagonal, bottom int) {
 	for at, i := range active {

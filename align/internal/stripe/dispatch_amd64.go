@@ -16,13 +16,13 @@ func (n *narrow) advance(text []byte, in, out differences, record []Step) {
 	case simd.Active == simd.Portable:
 		n.advanceGo(text, in, out, record)
 	case simd.Active == simd.AVX2 && record == nil:
-		narrowAVX2(&n.state, &n.profile, &text[0], &from, &to, len(text))
+		narrowAVX2(&n.state, n.profile, &text[0], &from, &to, len(text))
 	case simd.Active == simd.AVX2:
-		narrowRecordAVX2(&n.state, &n.profile, &text[0], &from, &to, len(text), &record[0])
+		narrowRecordAVX2(&n.state, n.profile, &text[0], &from, &to, len(text), &record[0])
 	case record == nil:
-		narrowAVX512(&n.state, &n.profile, &text[0], &from, &to, len(text))
+		narrowAVX512(&n.state, n.profile, &text[0], &from, &to, len(text))
 	default:
-		narrowRecordAVX512(&n.state, &n.profile, &text[0], &from, &to, len(text), &record[0])
+		narrowRecordAVX512(&n.state, n.profile, &text[0], &from, &to, len(text), &record[0])
 	}
 }
 

@@ -37,7 +37,7 @@ func slot(word int) int { return word&1<<2 | word>>1 }
 
 // narrow is Myers' algorithm on one stripe. It takes any letters and any relation.
 type narrow struct {
-	profile profile
+	profile *profile // on its own, where its entries line up with cache lines
 	state   narrowState
 }
 
@@ -45,6 +45,9 @@ type narrow struct {
 // blank rows on top, which pass on a row that rises by one a column. Under FreeStart they
 // match every letter, and so pass on a row of zeros.
 func (n *narrow) begin(t *Table, top int) (height int) {
+	if n.profile == nil {
+		n.profile = new(profile)
+	}
 	height = t.NarrowHeight(top)
 	query := t.query.Padded()[letters.Pad+top+height-Height:]
 	var blank [narrowWords]uint64

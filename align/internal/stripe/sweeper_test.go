@@ -83,6 +83,7 @@ func TestKernelsStayInsideTheirSlices(t *testing.T) {
 			in := guarded(t, side, blank(words))
 
 			fast := &simdtest.Guard(t, side, make([]narrow, 1))[0]
+			fast.profile = &simdtest.Guard(t, side, make([]profile, 1))[0]
 			fast.begin(&table, 0)
 			plain, text := *fast, simdtest.Guard(t, side, source.Random(64*words, letters))
 			got, want := guarded(t, side, blank(words)), blank(words)

@@ -1,6 +1,7 @@
 package window
 
 import (
+	"math"
 	"slices"
 	"testing"
 
@@ -43,7 +44,7 @@ func checkAdmissible(t *testing.T, name string, seed uint64, p *pair.Problem) {
 	after, _ := everyWindowEdge(reversed(target), reversed(query), p.Relation, func(row int) bool { return row%stripe.Height == 0 })
 	slices.Reverse(before)
 	var bound Bound
-	for _, upper := range []int{distance, distance + 300} {
+	for _, upper := range []int{distance, distance + 10, distance + 300} {
 		ahead, err := bound.Compute(t.Context(), p, upper)
 		if err != nil {
 			t.Fatal(err)
@@ -74,9 +75,9 @@ func TestBoundNeverExceedsTheRemainingDistance(t *testing.T) {
 			{"runs of N", slices.Concat(plain[:500], source.Random(400, "N"), plain[900:1500], source.Random(30, "N"), plain[1530:])},
 			{"ambiguous letters", source.Mutate(plain, 0.2, "NRY")},
 		} {
-			query := source.Mutate(target.seq, 0.01+0.15*source.Float64(), alphabet.Letters)
+			query := source.Mutate(target.seq, 0.15*math.Pow(source.Float64(), 3), alphabet.Letters)
 			if kind%2 == int(seed/6) {
-				query = source.Rearrange(source.Mutate(plain, 0.03, seqtest.DNA), 500, "ACGTN")
+				query = source.Rearrange(source.Mutate(plain, 0.008, seqtest.DNA), 20<<(seed%6), "ACGTN")
 			}
 			checkAdmissible(t, target.name, seed, pairtest.New(alphabet.Rule, target.seq, query))
 		}
