@@ -75,7 +75,8 @@ func (c *checkpoints) record(top *stripe.Row, hi int) *stripe.Record {
 	if c.room == 0 {
 		return nil
 	}
-	first, steps := stripe.RecordSpan(top.Lo, hi, top.Valley())
+	valley, _ := top.Valley()
+	first, steps := stripe.RecordSpan(top.Lo, hi, valley)
 	if steps > c.room {
 		return nil
 	}

@@ -38,7 +38,7 @@ const (
 )
 
 // Survey follows the best cells down the table. If edits come at a steady pace and the distance
-// looks small, it also keeps the band of a generous guess at it; when the guess holds, no second
+// looks small, it keeps the band of a generous guess at it instead; when the guess holds, no second
 // pass is needed. With a zero pace it makes no guess.
 func (b *Band) Survey(ctx context.Context, pace Pace) (Survey, error) {
 	s := surveyor{Band: b, pace: pace, guess: goal{row: b.rows, column: b.columns}}
@@ -86,11 +86,9 @@ func (s *surveyor) step(ctx context.Context, above, row *stripe.Row) error {
 		return err
 	}
 	height := s.sweeper.Begin(&s.table, above.Index, stripe.Height)
-	hi := max(above.Hi+beamDrop/2, beamDrop) + s.doubt
-	if s.Exact {
-		hi = max(hi, s.reach)
-	} else {
-		s.saved = nil
+	hi := s.reach
+	if !s.Exact {
+		hi, s.saved = max(above.Hi+beamDrop/2, beamDrop)+s.doubt, nil
 	}
 	if hi = min(hi+height, s.columns); above.Index+height == s.rows {
 		hi = s.columns
@@ -100,24 +98,31 @@ func (s *surveyor) step(ctx context.Context, above, row *stripe.Row) error {
 
 // narrow cuts a new row down to the cells worth following, or replaces it by a later one.
 func (s *surveyor) narrow(top int, row *stripe.Row) {
+	if s.Exact = s.Exact && s.keepGuess(top, row); s.Exact {
+		return
+	}
 	column, score := s.bestSample(row)
 	s.note(top, score)
 	lo, hi := s.beam(row, column)
-	if s.Exact {
-		if row.Index > s.pace.Rows {
-			s.pace = Pace{score, row.Index}
-		}
-		s.guess.bound = min(s.guess.bound, s.likelyBound(s.pace, row.Index, score, s.guess.gap(row.Index, column)))
-		live := *row
-		if s.Exact = s.guess.trim(&live); s.Exact {
-			lo, hi, s.reach = min(lo, live.Lo), max(hi, live.Hi), s.guess.reach(&live, 0)
-		}
-	}
 	row.RaiseLo(lo)
 	row.LowerHi(hi)
-	if !s.Exact {
-		s.glide(row, column)
+	s.glide(row, column)
+}
+
+// keepGuess tightens the guess and trims the row to it, unless the guess has turned out too low.
+func (s *surveyor) keepGuess(top int, row *stripe.Row) bool {
+	column, score := row.Valley()
+	if row.Index > s.pace.Rows {
+		s.pace = Pace{score, row.Index}
 	}
+	s.guess.bound = min(s.guess.bound, s.likelyBound(s.pace, row.Index, score, s.guess.gap(row.Index, column)))
+	live := *row
+	if !s.guess.trim(&live) {
+		return false
+	}
+	*row, s.reach = live, s.guess.reach(&live, 0)
+	s.note(top, score)
+	return true
 }
 
 // likelyBound returns a score that the last cell is unlikely to pass, if edits keep coming at this pace.
@@ -126,7 +131,7 @@ func (b *Band) likelyBound(pace Pace, row, score, gap int) int {
 	edits := float64(pace.Edits + 1)
 	expected := edits * float64(b.rows-row) / float64(pace.Rows+1)
 	spread := math.Sqrt(expected + expected*expected/edits)
-	return score + int(min(max(expected, float64(gap)+expected/2)+deviations*spread, math.MaxInt32)) + stripe.SampleStride
+	return score + int(min(max(expected, float64(gap)+expected/2)+deviations*spread, math.MaxInt32)) + 4
 }
 
 // bestSample samples a row into scores, and returns the best of those cells.

@@ -124,9 +124,10 @@ func (r *Row) AppendSamples(dst []int) []int {
 	return dst[:count]
 }
 
-// Valley returns about the column of the lowest score.
-func (r *Row) Valley() int {
-	valley, lowest, score := r.Lo, r.LoScore, r.LoScore
+// Valley returns about the lowest score and its column.
+func (r *Row) Valley() (valley, lowest int) {
+	valley, lowest = r.Lo, r.LoScore
+	score := r.LoScore
 	for column := r.Lo; column < r.Hi; column += 64 {
 		plus, minus := r.word(column)
 		// In a valley, a word's falls all come before its rises.
@@ -135,7 +136,7 @@ func (r *Row) Valley() int {
 		}
 		score += bits.OnesCount64(plus) - bits.OnesCount64(minus)
 	}
-	return valley
+	return valley, lowest
 }
 
 // Min returns the lowest score, or ceiling if that is lower.
@@ -186,4 +187,19 @@ func (r *Row) word(column int) (plus, minus uint64) {
 		plus, minus = plus|beyond, minus&^beyond
 	}
 	return plus, minus
+}
+
+// read fills d with the words from a column on.
+func (r *Row) read(column int, d differences) {
+	w := 0
+	if inside := min((r.Hi-column)/64-1, len(d.plus)); column >= r.Lo && inside > 0 {
+		first, shift := (column-r.origin)>>6, uint(column-r.origin)&63
+		plus, minus := r.plus[first:][:inside+1], r.minus[first:][:inside+1]
+		for ; w < inside; w++ {
+			d.plus[w], d.minus[w] = plus[w]>>shift|plus[w+1]<<1<<(63-shift), minus[w]>>shift|minus[w+1]<<1<<(63-shift)
+		}
+	}
+	for ; w < len(d.plus); w++ {
+		d.plus[w], d.minus[w] = r.word(column + 64*w)
+	}
 }

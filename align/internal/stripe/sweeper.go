@@ -115,9 +115,7 @@ func (s *Sweeper) Open(top *Row, hi int, bottom *Row) {
 func (s *Sweeper) advance(top, bottom *Row, steps int, record []Step) {
 	words, first := (steps+63)/64, s.steps/64
 	in := differences{s.in[0][:words], s.in[1][:words]}
-	for w := range in.plus {
-		in.plus[w], in.minus[w] = top.word(s.lo + s.steps + 64*w)
-	}
+	top.read(s.lo+s.steps, in)
 	out := differences{bottom.plus[first:][:words], bottom.minus[first:][:words]}
 	if column := s.lo + s.steps; s.isWide {
 		s.wide.advance(&s.table.text, column/tileColumns, in, out)
