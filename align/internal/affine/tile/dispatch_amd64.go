@@ -5,6 +5,7 @@ package tile
 import (
 	"unsafe"
 
+	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/internal/simd"
 )
 
@@ -56,7 +57,11 @@ func (s *Stripe[T]) scoresVector(text []byte, in, out Border[T], corner T) (done
 		return false
 	}
 	fill(&s.frame.corner, corner)
-	switch w := s.sweep(text, in, out, nil); unsafe.Sizeof(T(0)) {
+	w := s.sweep(text, in, out, nil)
+	if s.relation != letters.Equal {
+		w.plainUntil = 0
+	}
+	switch unsafe.Sizeof(T(0)) {
 	case 1:
 		scores8AVX2(&w)
 	case 2:

@@ -22,9 +22,10 @@ func (s *Stripe[T]) scoresGo(text []byte, in, out Border[T], corner T) {
 		score, remove, best, diagonal := s.EdgeValue(row), *at[T](&s.frame.gap, row), s.Best(row), corner
 		corner = score
 		for column, code := range text {
-			score = max(diagonal+s.price(code, letter), 0, remove, inserts[column])
+			across := max(diagonal+s.price(code, letter), 0, remove)
+			score = max(across, inserts[column])
 			diagonal, scores[column], best = scores[column], score, max(best, score)
-			inserts[column], remove = max(inserts[column]-extend, score-open), max(remove-extend, score-open)
+			inserts[column], remove = max(inserts[column]-extend, across-open), max(remove-extend, across-open)
 		}
 		s.SetEdge(row, score, remove)
 		*at[T](&s.frame.best, row) = best

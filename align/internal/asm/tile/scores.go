@@ -8,53 +8,102 @@ import (
 
 // scores is the Smith–Waterman recurrence with affine gaps, which also keeps each row's best score:
 //
-//	score  = max(diagonal + price, 0, remove, insert)
-//	insert = max(insert - extend, score - open)     (passed down)
-//	remove = max(remove - extend, score - open)     (passed right)
+//	across = max(diagonal + price, 0, remove)       score = max(across, insert)
+//	insert = max(insert - extend, across - open)    (passed down)
+//	remove = max(remove - extend, across - open)    (passed right)
+//
+// No gap opens straight after an insertion, which shortens the chain through a lane's rows.
+// That loses no score, since the same two gaps can be taken deletion first.
+//
+// A plain step serves only letters that match when they are equal. It adds the match's lead over
+// the mismatch first, so that one saturating subtraction pays the mismatch and stops at 0.
 type scores struct{ *sweep }
 
-// lastAbove is what a lane's first row had above it one step earlier.
-var lastAbove, heldExtend = reg.Y14, working
+var (
+	// lastAbove is what a lane's first row had above it one step earlier.
+	lastAbove = reg.Y14
+	// A guarded step has other uses for these.
+	heldExtend, heldMismatch = working, reg.Y12
+)
 
 func (s scores) write() {
 	VMOVDQU(s.field(corner), lastAbove)
 	s.loop(func(guarded bool) {
 		for row := range rowsPerLane {
-			s.row(row, guarded)
+			if guarded {
+				s.guardedRow(row)
+			} else {
+				s.plainRow(row)
+			}
 		}
 		if !guarded {
 			VMOVDQA(values[rowsPerLane-1], above)
 		}
-	}, func() { VMOVDQU(s.field(extend), heldExtend) })
+	}, func() {
+		VMOVDQU(s.field(extend), heldExtend)
+		VPXOR(heldMismatch, heldMismatch, heldMismatch)
+		s.sub(s.field(base), heldMismatch, heldMismatch)
+	})
 }
 
-func (s scores) row(row int, guarded bool) {
-	score, remove, diagonal, spare := values[row], gaps[row], reg.Y12, reg.Y13
-	var extending Op = heldExtend
-	if guarded {
-		extending = s.field(extend)
-	}
-	s.price(row, s.field(delta), scratch)
+// addDiagonal adds the upper-left score to scratch. carry takes each row's old score to the next row.
+func (s scores) addDiagonal(row int, carry reg.VecPhysical) {
 	if row == 0 {
 		s.add(lastAbove, scratch, scratch)
 		VMOVDQA(above, lastAbove)
 	} else {
-		s.add(diagonal, scratch, scratch)
+		s.add(carry, scratch, scratch)
 	}
-	VMOVDQA(score, diagonal)
+	if row < rowsPerLane-1 {
+		VMOVDQA(values[row], carry)
+	}
+}
+
+func (s scores) keepBest(row int, spare reg.VecPhysical) {
+	s.max(s.field(best+row), values[row], spare)
+	VMOVDQU(spare, s.field(best+row))
+}
+
+func (s scores) plainRow(row int) {
+	score, remove := values[row], gaps[row]
+	s.equal(s.field(want+row), text, scratch)
+	VPAND(s.field(delta), scratch, scratch)
+	s.addDiagonal(row, above)
+	s.subToZero(heldMismatch, scratch)
+	s.max(remove, scratch, scratch)
+	s.max(insert, scratch, score)
+	s.sub(s.field(open), scratch, scratch)
+	for _, gap := range []reg.VecPhysical{insert, remove} {
+		s.sub(heldExtend, gap, gap)
+		s.max(scratch, gap, gap)
+	}
+	s.keepBest(row, scratch)
+}
+
+func (s scores) subToZero(amount Op, vector reg.VecPhysical) {
+	switch s.bytes {
+	case 1:
+		VPSUBUSB(amount, vector, vector)
+	case 2:
+		VPSUBUSW(amount, vector, vector)
+	default:
+		s.sub(amount, vector, vector)
+		s.max(s.field(zero), vector, vector)
+	}
+}
+
+func (s scores) guardedRow(row int) {
+	score, remove, spare := values[row], gaps[row], reg.Y13
+	s.price(row, s.field(delta), scratch)
+	s.addDiagonal(row, reg.Y12)
 	s.max(s.field(zero), scratch, scratch)
 	s.max(remove, scratch, scratch)
-	update(guarded, s.max, insert, scratch, working, scratch, score)
-	s.max(s.field(best+row), score, spare)
-	VMOVDQU(spare, s.field(best+row))
-	s.sub(s.field(open), score, scratch)
-	s.sub(extending, remove, spare)
-	update(guarded, s.max, scratch, spare, working, spare, remove)
-	s.sub(extending, insert, spare)
-	if !guarded {
-		s.max(scratch, spare, insert)
-		return
-	}
+	update(true, s.max, insert, scratch, working, spare, score)
+	s.keepBest(row, spare)
+	s.sub(s.field(open), scratch, scratch)
+	s.sub(s.field(extend), remove, spare)
+	update(true, s.max, scratch, spare, working, spare, remove)
+	s.sub(s.field(extend), insert, spare)
 	s.max(scratch, spare, spare)
 	VMOVDQU(s.field(present+row), scratch)
 	VPBLENDVB(scratch, spare, insert, insert)
