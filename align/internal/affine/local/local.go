@@ -25,7 +25,7 @@ func New(c scoring.Costs) *Finder {
 }
 
 // Find returns the first cell with the best score, by row and then by column.
-// known is that score, which saves work, or 0 if it is not known.
+// known is 0, or that score if every path that has it starts at the corner, which saves work.
 func (f *Finder) Find(ctx context.Context, p *pair.Problem, known int) (peak Peak, err error) {
 	for _, w := range f.widths {
 		var fits bool

@@ -2,6 +2,7 @@ package local
 
 import (
 	"context"
+	"slices"
 
 	"github.com/dnacmp/dnacmp/align/internal/affine/scoring"
 	"github.com/dnacmp/dnacmp/align/internal/affine/tile"
@@ -42,10 +43,15 @@ func (s *scanner[T]) find(ctx context.Context, p *pair.Problem, known int) (peak
 	for s.top.index < rows && (known == 0 || peak.Score < known) && s.trim(max(known, peak.Score)) {
 		height := min(tile.Height[T](), rows-s.top.index)
 		s.widen(height, max(known, peak.Score))
-		if err := s.sweep(ctx, &s.top, height); err != nil {
+		if known > 0 {
+			// A path from the corner has no longer deletions than its matches have paid for.
+			below := s.top.index + height
+			s.top.hi = max(min(s.top.hi, below+below*s.costs.Match/s.costs.Extend), s.top.lo)
+		}
+		if err := s.sweep(ctx, &s.top, height, false); err != nil {
 			return Peak{}, false, err
 		}
-		if s.raise(&peak, height) {
+		if s.raise(&peak, &s.top, height) {
 			s.top, s.abovePeak = s.abovePeak, s.top
 		}
 		if !s.holds(peak.Score) {
@@ -58,7 +64,7 @@ func (s *scanner[T]) find(ctx context.Context, p *pair.Problem, known int) (peak
 		}
 	}
 	if peak.Score > 0 {
-		peak.Column, err = s.locate(ctx, peak)
+		err = s.locate(ctx, &peak)
 	}
 	return peak, true, err
 }
@@ -107,7 +113,7 @@ func (s *scanner[T]) widen(height, score int) {
 }
 
 // sweep computes the bottom row, height rows below top.
-func (s *scanner[T]) sweep(ctx context.Context, top *row[T], height int) error {
+func (s *scanner[T]) sweep(ctx context.Context, top *row[T], height int, byRow bool) error {
 	p, bottom := s.problem, &s.bottom
 	s.stripe.Begin(p.Query.Codes()[top.index:][:height], p.Relation)
 	s.stripe.FillEdge(0, 0)
@@ -118,27 +124,32 @@ func (s *scanner[T]) sweep(ctx context.Context, top *row[T], height int) error {
 			return err
 		}
 		to := min(from+tile.Widest, top.hi)
-		s.stripe.Scores(p.Target.Codes()[from:to], top.cells.Slice(from+1, to+1), bottom.cells.Slice(from+1, to+1), top.cells.Value[from])
+		s.stripe.Scores(p.Target.Codes()[from:to], top.cells.Slice(from+1, to+1), bottom.cells.Slice(from+1, to+1), top.cells.Value[from], byRow)
 	}
 	return nil
 }
 
 // raise moves the peak to the first row of the stripe with the highest score, if that is higher.
-func (s *scanner[T]) raise(peak *Peak, height int) (raised bool) {
+func (s *scanner[T]) raise(peak *Peak, top *row[T], height int) (raised bool) {
 	for i := range height {
 		if score := int(s.stripe.Best(i)); score > peak.Score {
-			peak.Score, peak.Row, raised = score, s.top.index+i+1, true
+			peak.Score, peak.Row, raised = score, top.index+i+1, true
 		}
 	}
 	return raised
 }
 
-// locate computes the peak's row again, to find its column.
-func (s *scanner[T]) locate(ctx context.Context, peak Peak) (column int, err error) {
-	if err := s.sweep(ctx, &s.abovePeak, peak.Row-s.abovePeak.index); err != nil {
-		return 0, err
+// locate computes the peak's stripe again, to find its exact row and then its column.
+func (s *scanner[T]) locate(ctx context.Context, peak *Peak) error {
+	top := &s.abovePeak
+	for height := 0; height != peak.Row-top.index; {
+		height = peak.Row - top.index
+		if err := s.sweep(ctx, top, height, true); err != nil {
+			return err
+		}
+		peak.Score = 0
+		s.raise(peak, top, height)
 	}
-	for column = s.bottom.lo; int(s.bottom.cells.Value[column]) != peak.Score; column++ {
-	}
-	return column, nil
+	peak.Column = top.lo + slices.Index(s.bottom.cells.Value[top.lo:top.hi+1], T(peak.Score))
+	return nil
 }

@@ -52,13 +52,13 @@ func (s *Stripe[T]) differencesVector(text []byte, in, out Border[T], record []S
 	return true
 }
 
-func (s *Stripe[T]) scoresVector(text []byte, in, out Border[T], corner T) (done bool) {
+func (s *Stripe[T]) scoresVector(text []byte, in, out Border[T], corner T, byRow bool) (done bool) {
 	if !vectorised[T]() {
 		return false
 	}
 	fill(&s.frame.corner, corner)
 	w := s.sweep(text, in, out, nil)
-	if s.relation != letters.Equal {
+	if byRow || s.relation != letters.Equal {
 		w.plainUntil = 0
 	}
 	switch unsafe.Sizeof(T(0)) {

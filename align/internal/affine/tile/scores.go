@@ -5,8 +5,9 @@ package tile
 // A value is a cell's score, and a gap is the score of a gap that goes on into the next cell.
 // corner is the score before the first of in. Prices.Open includes the gap's first letter.
 // Sums wrap around, but only after a row's Best has come within Prices.Match of Largest.
-func (s *Stripe[T]) Scores(text []byte, in, out Border[T], corner T) {
-	if !s.scoresVector(text, in, out, corner) {
+// Without byRow it is faster, but may count a score for the Best of a later row.
+func (s *Stripe[T]) Scores(text []byte, in, out Border[T], corner T, byRow bool) {
+	if !s.scoresVector(text, in, out, corner, byRow) {
 		s.scoresGo(text, in, out, corner)
 	}
 }

@@ -21,15 +21,20 @@ type differences struct{ *sweep }
 // A guarded step needs these for masks, and reads the constants from memory.
 var heldOpen, heldDelta = working, reg.Y14
 
-func (d differences) write() {
-	d.loop(func(guarded bool) {
-		for row := range rowsPerLane {
-			d.row(row, guarded)
-		}
-	}, func() {
-		VMOVDQU(d.field(open), heldOpen)
-		VMOVDQU(d.field(delta), heldDelta)
-	})
+func (d differences) write()       { d.loop(d) }
+func (d differences) guardedStep() { d.rows(true) }
+func (d differences) plainStep()   { d.rows(false) }
+func (d differences) leavePlain()  {}
+
+func (d differences) enterPlain() {
+	VMOVDQU(d.field(open), heldOpen)
+	VMOVDQU(d.field(delta), heldDelta)
+}
+
+func (d differences) rows(guarded bool) {
+	for row := range rowsPerLane {
+		d.row(row, guarded)
+	}
 }
 
 func (d differences) row(row int, guarded bool) {

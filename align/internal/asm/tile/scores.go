@@ -6,7 +6,7 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// scores is the Smith–Waterman recurrence with affine gaps, which also keeps each row's best score:
+// scores is the Smith–Waterman recurrence with affine gaps:
 //
 //	across = max(diagonal + price, 0, remove)       score = max(across, insert)
 //	insert = max(insert - extend, across - open)    (passed down)
@@ -14,98 +14,94 @@ import (
 //
 // No gap opens straight after an insertion, which shortens the chain through a lane's rows.
 // That loses no score, since the same two gaps can be taken deletion first.
-//
-// A plain step serves only letters that match when they are equal. It adds the match's lead over
-// the mismatch first, so that one saturating subtraction pays the mismatch and stops at 0.
 type scores struct{ *sweep }
 
 var (
 	// lastAbove is what a lane's first row had above it one step earlier.
 	lastAbove = reg.Y14
 	// A guarded step has other uses for these.
-	heldExtend, heldMismatch = working, reg.Y12
+	heldMismatch, laneBest, heldExtend = reg.Y12, reg.Y13, working
 )
+
+const lastRow = rowsPerLane - 1
 
 func (s scores) write() {
 	VMOVDQU(s.field(corner), lastAbove)
-	s.loop(func(guarded bool) {
-		for row := range rowsPerLane {
-			if guarded {
-				s.guardedRow(row)
-			} else {
-				s.plainRow(row)
-			}
+	s.loop(s)
+}
+
+func (s scores) enterPlain() {
+	VMOVDQU(s.field(extend), heldExtend)
+	VMOVDQU(s.field(best+lastRow), laneBest)
+	VPXOR(heldMismatch, heldMismatch, heldMismatch)
+	s.sub(s.field(base), heldMismatch, heldMismatch)
+}
+
+func (s scores) leavePlain() { VMOVDQU(laneBest, s.field(best+lastRow)) }
+
+// plainStep serves only letters that match when they are equal, and counts a lane's best score for
+// its last row. It adds the match's lead over the mismatch first, so that one saturating
+// subtraction pays the mismatch and stops at 0. Each phase does all rows, which keeps the units busy.
+func (s scores) plainStep() {
+	diagonals := [rowsPerLane]reg.VecPhysical{lastAbove, values[0], values[1], values[2]}
+	for row, diagonal := range diagonals {
+		s.equal(s.field(want+row), text, scratch)
+		VPAND(s.field(delta), scratch, scratch)
+		s.add(diagonal, scratch, diagonal)
+	}
+	for row := lastRow; row >= 0; row-- {
+		s.subToZero(heldMismatch, diagonals[row], values[row])
+	}
+	for row, across := range values {
+		s.max(gaps[row], across, across)
+	}
+	VMOVDQA(above, lastAbove)
+	for row, across := range values {
+		s.sub(s.field(open), across, scratch)
+		s.max(insert, across, across)
+		for _, gap := range []reg.VecPhysical{insert, gaps[row]} {
+			s.sub(heldExtend, gap, gap)
+			s.max(scratch, gap, gap)
 		}
-		if !guarded {
-			VMOVDQA(values[rowsPerLane-1], above)
-		}
-	}, func() {
-		VMOVDQU(s.field(extend), heldExtend)
-		VPXOR(heldMismatch, heldMismatch, heldMismatch)
-		s.sub(s.field(base), heldMismatch, heldMismatch)
-	})
-}
-
-// addDiagonal adds the upper-left score to scratch. carry takes each row's old score to the next row.
-func (s scores) addDiagonal(row int, carry reg.VecPhysical) {
-	if row == 0 {
-		s.add(lastAbove, scratch, scratch)
-		VMOVDQA(above, lastAbove)
-	} else {
-		s.add(carry, scratch, scratch)
 	}
-	if row < rowsPerLane-1 {
-		VMOVDQA(values[row], carry)
+	for _, score := range values {
+		s.max(score, laneBest, laneBest)
 	}
+	VMOVDQA(values[lastRow], above)
 }
 
-func (s scores) keepBest(row int, spare reg.VecPhysical) {
-	s.max(s.field(best+row), values[row], spare)
-	VMOVDQU(spare, s.field(best+row))
-}
-
-func (s scores) plainRow(row int) {
-	score, remove := values[row], gaps[row]
-	s.equal(s.field(want+row), text, scratch)
-	VPAND(s.field(delta), scratch, scratch)
-	s.addDiagonal(row, above)
-	s.subToZero(heldMismatch, scratch)
-	s.max(remove, scratch, scratch)
-	s.max(insert, scratch, score)
-	s.sub(s.field(open), scratch, scratch)
-	for _, gap := range []reg.VecPhysical{insert, remove} {
-		s.sub(heldExtend, gap, gap)
-		s.max(scratch, gap, gap)
-	}
-	s.keepBest(row, scratch)
-}
-
-func (s scores) subToZero(amount Op, vector reg.VecPhysical) {
+func (s scores) subToZero(amount, from, dst Op) {
 	switch s.bytes {
 	case 1:
-		VPSUBUSB(amount, vector, vector)
+		VPSUBUSB(amount, from, dst)
 	case 2:
-		VPSUBUSW(amount, vector, vector)
+		VPSUBUSW(amount, from, dst)
 	default:
-		s.sub(amount, vector, vector)
-		s.max(s.field(zero), vector, vector)
+		s.sub(amount, from, dst)
+		s.max(s.field(zero), dst, dst)
 	}
 }
 
-func (s scores) guardedRow(row int) {
-	score, remove, spare := values[row], gaps[row], reg.Y13
-	s.price(row, s.field(delta), scratch)
-	s.addDiagonal(row, reg.Y12)
-	s.max(s.field(zero), scratch, scratch)
-	s.max(remove, scratch, scratch)
-	update(true, s.max, insert, scratch, working, spare, score)
-	s.keepBest(row, spare)
-	s.sub(s.field(open), scratch, scratch)
-	s.sub(s.field(extend), remove, spare)
-	update(true, s.max, scratch, spare, working, spare, remove)
-	s.sub(s.field(extend), insert, spare)
-	s.max(scratch, spare, spare)
-	VMOVDQU(s.field(present+row), scratch)
-	VPBLENDVB(scratch, spare, insert, insert)
-	VPBLENDVB(scratch, score, above, above)
+func (s scores) guardedStep() {
+	diagonal, spare := reg.Y12, reg.Y13
+	VMOVDQA(lastAbove, diagonal)
+	VMOVDQA(above, lastAbove)
+	for row, score := range values {
+		s.price(row, s.field(delta), scratch)
+		s.add(diagonal, scratch, scratch)
+		VMOVDQA(score, diagonal)
+		s.max(s.field(zero), scratch, scratch)
+		s.max(gaps[row], scratch, scratch)
+		update(true, s.max, insert, scratch, working, spare, score)
+		s.max(s.field(best+row), score, spare)
+		VMOVDQU(spare, s.field(best+row))
+		s.sub(s.field(open), scratch, scratch)
+		s.sub(s.field(extend), gaps[row], spare)
+		update(true, s.max, scratch, spare, working, spare, gaps[row])
+		s.sub(s.field(extend), insert, spare)
+		s.max(scratch, spare, spare)
+		VMOVDQU(s.field(present+row), scratch)
+		VPBLENDVB(scratch, spare, insert, insert)
+		VPBLENDVB(scratch, score, above, above)
+	}
 }

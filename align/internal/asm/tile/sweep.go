@@ -68,27 +68,36 @@ func begin(name string, w width) *sweep {
 
 func (s *sweep) field(index int) Mem { return Mem{Base: s.frame, Disp: index * vectorBytes} }
 
-// loop writes the rest of the function. beforePlain may load constants into the registers that only a guarded step needs.
-func (s *sweep) loop(rows func(guarded bool), beforePlain func()) {
+// recurrence writes the rows of a step. Plain steps may use the registers that only guarded ones need.
+type recurrence interface {
+	guardedStep()
+	enterPlain()
+	plainStep()
+	leavePlain()
+}
+
+// loop writes the rest of the function.
+func (s *sweep) loop(r recurrence) {
 	Label("guarded")
 	s.findWorking()
 	s.takeInput()
-	rows(true)
+	r.guardedStep()
 	CMPQ(s.step, Imm(uint64(s.lanes()-1)))
 	JL(LabelRef("entering"))
 	s.giveOutput()
 	INCQ(s.step)
 	CMPQ(s.step, s.plainUntil)
 	JGE(LabelRef("leaving"))
-	beforePlain()
+	r.enterPlain()
 
 	Label("plain")
 	s.takeInput()
-	rows(false)
+	r.plainStep()
 	s.giveOutput()
 	INCQ(s.step)
 	CMPQ(s.step, s.plainUntil)
 	JL(LabelRef("plain"))
+	r.leavePlain()
 
 	Label("leaving")
 	steps := GP64()
