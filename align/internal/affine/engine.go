@@ -53,6 +53,8 @@ func (e *Engine) Solve(ctx context.Context, p *pair.Problem, s *pair.Solution) (
 	}
 	e.task = *p
 	e.task.Limit, e.task.Progress = p.Limit/e.unit, e.meter.start(p.Progress)
+	// The checkpoints get half of the budget. The wavefronts and the estimator get half of that each.
+	e.task.Memory = p.Memory / 2
 	switch s.Found = false; p.Mode {
 	case pair.Global, pair.Suffix:
 		err = e.solveToCorner(ctx, s)

@@ -3,6 +3,7 @@ package tile
 // Scores sweeps a tile of the Smith–Waterman table, under the conditions of Differences.
 //
 // A value is a cell's score, and a gap is the score of a gap that goes on into the next cell.
+// On the edge, gaps are at least 0.
 // corner is the score before the first of in. Prices.Open includes the gap's first letter.
 // Sums wrap around, but only after a row's Best has come within Prices.Match of Largest.
 // Without byRow it is faster, but may count a score for the Best of a later row.
@@ -23,10 +24,10 @@ func (s *Stripe[T]) scoresGo(text []byte, in, out Border[T], corner T) {
 		score, remove, best, diagonal := s.EdgeValue(row), *at[T](&s.frame.gap, row), s.Best(row), corner
 		corner = score
 		for column, code := range text {
-			across := max(diagonal+s.price(code, letter), 0, remove)
+			across := max(diagonal+s.price(code, letter), remove)
 			score = max(across, inserts[column])
 			diagonal, scores[column], best = scores[column], score, max(best, score)
-			inserts[column], remove = max(inserts[column]-extend, across-open), max(remove-extend, across-open)
+			inserts[column], remove = max(inserts[column]-extend, across-open), max(remove-extend, across-open, 0)
 		}
 		s.SetEdge(row, score, remove)
 		*at[T](&s.frame.best, row) = best

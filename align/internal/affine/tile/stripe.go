@@ -38,7 +38,7 @@ type frame struct {
 	// present has all bits set in the rows that the query has. The others pass on what they get.
 	present                   [rowsPerLane]vector
 	base, delta, open, extend vector
-	corner, zero              vector
+	corner, zero, match       vector
 	// window is a clear, a set and a clear vector, from which the masks of the working lanes are cut.
 	window [3]vector
 }
@@ -71,6 +71,7 @@ type Stripe[T Lane] struct {
 // NewStripe returns a stripe that is ready for Begin.
 func NewStripe[T Lane](prices Prices[T]) Stripe[T] {
 	f := new(frame)
+	fill(&f.match, prices.Match)
 	fill(&f.open, prices.Open)
 	fill(&f.extend, prices.Extend)
 	fill(&f.window[1], T(-1))

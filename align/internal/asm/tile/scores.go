@@ -8,10 +8,11 @@ import (
 
 // scores is the Smith–Waterman recurrence with affine gaps:
 //
-//	across = max(diagonal + price, 0, remove)       score = max(across, insert)
-//	insert = max(insert - extend, across - open)    (passed down)
-//	remove = max(remove - extend, across - open)    (passed right)
+//	across = max(diagonal + price, remove)             score = max(across, insert)
+//	insert = max(insert - extend, across - open)       (passed down)
+//	remove = max(remove - extend, across - open, 0)    (passed right)
 //
+// A saturating subtraction gives the 0 for nothing, and remove hands it on to the score.
 // No gap opens straight after an insertion, which shortens the chain through a lane's rows.
 // That loses no score, since the same two gaps can be taken deletion first.
 type scores struct{ *sweep }
@@ -33,36 +34,31 @@ func (s scores) write() {
 func (s scores) enterPlain() {
 	VMOVDQU(s.field(extend), heldExtend)
 	VMOVDQU(s.field(best+lastRow), laneBest)
-	VPXOR(heldMismatch, heldMismatch, heldMismatch)
-	s.sub(s.field(base), heldMismatch, heldMismatch)
+	VMOVDQU(s.field(base), heldMismatch)
 }
 
 func (s scores) leavePlain() { VMOVDQU(laneBest, s.field(best+lastRow)) }
 
 // plainStep serves only letters that match when they are equal, and counts a lane's best score for
-// its last row. It adds the match's lead over the mismatch first, so that one saturating
-// subtraction pays the mismatch and stops at 0. Each phase does all rows, which keeps the units busy.
+// its last row. Each phase does all rows, which keeps the units busy.
 func (s scores) plainStep() {
 	diagonals := [rowsPerLane]reg.VecPhysical{lastAbove, values[0], values[1], values[2]}
 	for row, diagonal := range diagonals {
 		s.equal(s.field(want+row), text, scratch)
-		VPAND(s.field(delta), scratch, scratch)
+		VPBLENDVB(scratch, s.field(match), heldMismatch, scratch)
 		s.add(diagonal, scratch, diagonal)
 	}
 	for row := lastRow; row >= 0; row-- {
-		s.subToZero(heldMismatch, diagonals[row], values[row])
-	}
-	for row, across := range values {
-		s.max(gaps[row], across, across)
+		s.max(gaps[row], diagonals[row], values[row])
 	}
 	VMOVDQA(above, lastAbove)
 	for row, across := range values {
 		s.sub(s.field(open), across, scratch)
 		s.max(insert, across, across)
-		for _, gap := range []reg.VecPhysical{insert, gaps[row]} {
-			s.sub(heldExtend, gap, gap)
-			s.max(scratch, gap, gap)
-		}
+		s.sub(heldExtend, insert, insert)
+		s.max(scratch, insert, insert)
+		s.subToZero(heldExtend, gaps[row], gaps[row])
+		s.max(scratch, gaps[row], gaps[row])
 	}
 	for _, score := range values {
 		s.max(score, laneBest, laneBest)
@@ -90,13 +86,12 @@ func (s scores) guardedStep() {
 		s.price(row, s.field(delta), scratch)
 		s.add(diagonal, scratch, scratch)
 		VMOVDQA(score, diagonal)
-		s.max(s.field(zero), scratch, scratch)
 		s.max(gaps[row], scratch, scratch)
 		update(true, s.max, insert, scratch, working, spare, score)
 		s.max(s.field(best+row), score, spare)
 		VMOVDQU(spare, s.field(best+row))
 		s.sub(s.field(open), scratch, scratch)
-		s.sub(s.field(extend), gaps[row], spare)
+		s.subToZero(s.field(extend), gaps[row], spare)
 		update(true, s.max, scratch, spare, working, spare, gaps[row])
 		s.sub(s.field(extend), insert, spare)
 		s.max(scratch, spare, spare)

@@ -27,7 +27,8 @@ const (
 	extend = base + 3
 	corner = base + 4
 	zero   = base + 5
-	window = base + 6
+	match  = base + 6
+	window = base + 7
 )
 
 // The kernels fill the register file, so they place their vectors themselves. Y12 to Y14 are theirs.
@@ -84,7 +85,7 @@ func (s *sweep) loop(r recurrence) {
 	r.guardedStep()
 	CMPQ(s.step, Imm(uint64(s.lanes()-1)))
 	JL(LabelRef("entering"))
-	s.giveOutput()
+	s.giveOutput(func(x, m Op) { s.extract(U8(0), x, m) })
 	INCQ(s.step)
 	CMPQ(s.step, s.plainUntil)
 	JGE(LabelRef("leaving"))
@@ -93,7 +94,8 @@ func (s *sweep) loop(r recurrence) {
 	Label("plain")
 	s.takeInput()
 	r.plainStep()
-	s.giveOutput()
+	// Storing four bytes is cheaper. The cells after the first have been read, and later steps put them right.
+	s.giveOutput(VMOVD)
 	INCQ(s.step)
 	CMPQ(s.step, s.plainUntil)
 	JL(LabelRef("plain"))
@@ -147,10 +149,10 @@ func (s *sweep) shiftIn(from Mem, vector reg.VecPhysical) {
 	VPALIGNR(U8(s.bytes), vector, scratch, vector)
 }
 
-func (s *sweep) giveOutput() {
+func (s *sweep) giveOutput(store func(x, m Op)) {
 	behind := (1 - s.lanes()) * s.bytes
-	s.extract(U8(0), above.AsX(), s.column(s.outValue).Offset(behind))
-	s.extract(U8(0), insert.AsX(), s.column(s.outGap).Offset(behind))
+	store(above.AsX(), s.column(s.outValue).Offset(behind))
+	store(insert.AsX(), s.column(s.outGap).Offset(behind))
 }
 
 // price sets dst to the price of the diagonal step in one row.
