@@ -39,6 +39,10 @@ func (e *Engine) findEnds(ctx context.Context, bound int) (run corridor.Run, fou
 // traceBestEnd takes the end whose path has the fewest gap letters, and then the first.
 func (e *Engine) traceBestEnd(ctx context.Context, run corridor.Run, s *pair.Solution) error {
 	e.meter.phase(1)
+	run, err := e.shorten(ctx, run)
+	if err != nil {
+		return err
+	}
 	fewest := pair.NoLimit
 	for end := range run.All() {
 		e.rival = e.rival[:0]
@@ -55,6 +59,23 @@ func (e *Engine) traceBestEnd(ctx context.Context, run corridor.Run, s *pair.Sol
 		}
 	}
 	return nil
+}
+
+// shorten cuts a run down to its winner, if one pass without vectors is cheaper than a walk from each end.
+func (e *Engine) shorten(ctx context.Context, run corridor.Run) (corridor.Run, error) {
+	// A cell takes this many times longer without vectors, and a walk's band has this many cells to a row at least.
+	const slowdown, narrowest = 80, 600
+	p, first := &e.task, run.First()
+	deletions := (run.Cost + p.Query.Len()*e.costs.Match) / e.costs.Extend
+	start := max(first.Column-p.Query.Len()-deletions, 0)
+	if p.Mode == pair.Prefix {
+		start = 0
+	}
+	if band := narrowest + min(deletions, p.Query.Len())/2; run.Len()*band < slowdown*(first.Column-start+run.Len()) || run.Len() == 1 {
+		return run, nil
+	}
+	winner, err := e.tallier.fewestGaps(ctx, p, e.costs, run, start)
+	return run.Only(winner), err
 }
 
 func gapLetters(path pair.Path) int {

@@ -30,6 +30,7 @@ type Engine struct {
 	estimator estimator
 	finder    *local.Finder
 	backwards pair.Problem
+	tallier   tallier
 	rival     pair.Path
 	meter     meter
 }

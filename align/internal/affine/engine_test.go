@@ -170,6 +170,18 @@ func TestGapsLongerThanATile(t *testing.T) {
 	}
 }
 
+func TestLongRunsOfTiedEnds(t *testing.T) {
+	for seed := range uint64(300) {
+		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
+			source, mode := seqtest.New(seed), []pair.Mode{pair.Infix, pair.Prefix, pair.Overlap}[seed%3]
+			target := source.Mutate(source.Tandem(150, 1+source.IntN(2), "AC"), 0.01, "ACG")
+			query := slices.Concat(source.Tandem(source.IntN(20), 1, "ACN"), source.Random(source.IntN(12), "GNN"), source.Tandem(source.IntN(20), 1, "AN"))
+			c := scoring.Costs{Match: 1 + source.IntN(3), Mismatch: 1 + source.IntN(3), Open: source.IntN(3), Extend: 1 + source.IntN(2)}
+			checkAgainstTable(t, newProblem(letters.DNA, mode, target, query), forMode(c, mode))
+		})
+	}
+}
+
 func TestUnitCostsGiveTheLevenshteinAnswer(t *testing.T) {
 	e := New(scoring.Costs{Mismatch: 1, Extend: 1})
 	for seed := range uint64(200) {

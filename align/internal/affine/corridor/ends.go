@@ -15,12 +15,29 @@ type Run struct {
 	corner      Cell
 }
 
+// Len returns the number of ends.
+func (r Run) Len() int { return r.last - r.first + 1 }
+
+// First returns the first end.
+func (r Run) First() Cell { return r.cell(r.first) }
+
+// Only returns the run of one of the ends.
+func (r Run) Only(end Cell) Run {
+	r.first = end.Column + r.corner.Row - end.Row
+	r.last = r.first
+	return r
+}
+
+func (r Run) cell(end int) Cell {
+	column := min(end, r.corner.Column)
+	return Cell{r.corner.Row - (end - column), column}
+}
+
 // All yields the ends in order.
 func (r Run) All() iter.Seq[Cell] {
 	return func(yield func(Cell) bool) {
 		for end := r.first; end <= r.last; end++ {
-			column := min(end, r.corner.Column)
-			if !yield(Cell{r.corner.Row - (end - column), column}) {
+			if !yield(r.cell(end)) {
 				return
 			}
 		}
