@@ -26,6 +26,7 @@ type Aligner struct {
 	problem  pair.Problem
 	solution pair.Solution
 	cigars   cigarBlock
+	strands  strandScratch
 }
 
 // New returns an Aligner, or an error that says why the options have no meaning.
@@ -74,14 +75,26 @@ func (a *Aligner) compare(ctx context.Context, target, query []byte, trace bool)
 	}
 	p, s := &a.problem, &a.solution
 	p.Trace = trace
-	s.Reset(p)
-	if err := a.engine.Solve(ctx, p, s); err != nil || !s.Found {
+	strand, err := a.solveStrands(ctx)
+	if err != nil || !s.Found {
 		return Result{}, err
 	}
 	return Result{
-		Found: true, Distance: s.Distance, Score: s.Score,
+		Found: true, Strand: strand, Distance: s.Distance, Score: s.Score,
 		Similarity: a.options.similarityOf(s, len(target), len(query)),
 	}, nil
+}
+
+func (a *Aligner) solveStrands(ctx context.Context) (Strand, error) {
+	if a.options.BothStrands {
+		return a.solveBothStrands(ctx)
+	}
+	return Forward, a.solve(ctx, &a.problem, &a.solution)
+}
+
+func (a *Aligner) solve(ctx context.Context, p *pair.Problem, s *pair.Solution) error {
+	s.Reset(p)
+	return a.engine.Solve(ctx, p, s)
 }
 
 func (a *Aligner) encode(target, query []byte) error {
@@ -89,12 +102,24 @@ func (a *Aligner) encode(target, query []byte) error {
 		return ErrTooLong
 	}
 	p := &a.problem
-	if at := p.Target.Encode(p.Rule, target); at >= 0 {
+	if at := a.encodeSeq(&p.Target, target); at >= 0 {
 		return &LetterError{Position: at, Letter: target[at]}
 	}
-	if at := p.Query.Encode(p.Rule, query); at >= 0 {
+	if at := a.encodeSeq(&p.Query, query); at >= 0 {
 		return &LetterError{InQuery: true, Position: at, Letter: query[at]}
 	}
 	p.Relation = p.Rule.Relation(p.Target.Letters, p.Query.Letters)
 	return nil
+}
+
+// encodeSeq returns the index of the first letter that the options refuse, or -1.
+func (a *Aligner) encodeSeq(seq *letters.Seq, text []byte) int {
+	switch rule := a.problem.Rule; {
+	case a.options.Metric.comparesColumns():
+		return seq.EncodeColumns(rule, text, a.options.BothStrands)
+	case a.options.BothStrands:
+		return seq.EncodeNucleotides(rule, text)
+	default:
+		return seq.Encode(rule, text)
+	}
 }

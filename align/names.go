@@ -26,6 +26,8 @@ const (
 	Affine
 )
 
+func (m Metric) comparesColumns() bool { return m == Hamming || m == SNP }
+
 // Mode says which parts of the two sequences are aligned.
 type Mode uint8
 

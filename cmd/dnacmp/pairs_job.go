@@ -24,6 +24,7 @@ type pairsJob struct {
 	loaded        []fasta.Record // the targets, unless they stream
 	primaries     *primaryChooser
 	warnedSwapped bool
+	hint          strandHint
 }
 
 func (j *pairsJob) run(ctx context.Context) error {
@@ -103,6 +104,7 @@ func (j *pairsJob) describe(row *format.Row, pair *parallel.Comparison) {
 // emit receives the results in order.
 func (j *pairsJob) emit(pairs []parallel.Comparison, text []byte) error {
 	j.warnIfSwapped(pairs)
+	j.hintAtStrand(pairs)
 	if j.plot != nil {
 		// Before the rows, whose reader may stop early.
 		if err := j.plot.save(&pairs[0], &j.inputs); err != nil {

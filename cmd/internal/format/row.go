@@ -53,7 +53,7 @@ func (r *Row) targetPart() []byte {
 func (r *Row) queryPart() []byte {
 	part := r.Query.Seq[r.QueryStart:r.QueryEnd]
 	if r.Strand == align.Reverse {
-		return appendReverseComplement(nil, part)
+		return align.AppendReverseComplement(nil, part)
 	}
 	return part
 }

@@ -128,7 +128,7 @@ func appendSAMLetters(dst, seq []byte, reverse bool) ([]byte, error) {
 		}
 	}
 	if reverse {
-		dst = appendReverseComplement(dst[:start], seq)
+		dst = align.AppendReverseComplement(dst[:start], seq)
 	}
 	return dst, nil
 }

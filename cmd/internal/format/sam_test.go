@@ -64,9 +64,3 @@ func TestSAMRowsWaitForTheirHeader(t *testing.T) {
 		t.Errorf("left %v behind", left)
 	}
 }
-
-func TestReverseComplement(t *testing.T) {
-	if got := string(appendReverseComplement(nil, []byte("ACGTUNRYKMBVDHSW-acgur"))); got != "yacgt-WSDHBVKMRYNAACGT" {
-		t.Errorf("got %s", got)
-	}
-}

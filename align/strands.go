@@ -1,0 +1,70 @@
+package align
+
+import (
+	"context"
+	"slices"
+
+	"github.com/dnacmp/dnacmp/align/internal/letters"
+	"github.com/dnacmp/dnacmp/align/internal/pair"
+	"github.com/dnacmp/dnacmp/internal/strand"
+)
+
+// AppendReverseComplement appends the other strand of seq to dst, which must not overlap it. It keeps
+// case, pairs U with A and each IUPAC code with its complement, and leaves any other byte as it is.
+func AppendReverseComplement(dst, seq []byte) []byte {
+	dst = slices.Grow(dst, len(seq))
+	for _, letter := range slices.Backward(seq) {
+		dst = append(dst, letters.Complement(letter))
+	}
+	return dst
+}
+
+// strandScratch is the memory for trying both strands.
+type strandScratch struct {
+	poll     strand.Poll
+	reverse  letters.Seq
+	problems [2]pair.Problem // by Strand
+	rival    pair.Solution
+}
+
+// solveBothStrands solves the likelier strand, and then asks only whether the other can beat it.
+// The guess decides the cost, never the answer.
+func (a *Aligner) solveBothStrands(ctx context.Context) (Strand, error) {
+	p, best, scratch := &a.problem, &a.solution, &a.strands
+	scratch.reverse.ReverseComplement(p.Rule, &p.Query)
+	scratch.problems = [2]pair.Problem{*p, *p}
+	scratch.problems[Reverse].Query = scratch.reverse
+
+	winner, other := Forward, Reverse
+	if votes := scratch.poll.Count(p.Target.Codes(), p.Query.Codes(), scratch.reverse.Codes()); votes.Reverse > votes.Forward {
+		winner, other = Reverse, Forward
+	}
+	first, second, scored := &scratch.problems[winner], &scratch.problems[other], a.options.Mode.Scored()
+	if scored {
+		// The limit is on the winner's penalty, which says nothing of who wins.
+		first.Limit, second.Limit = pair.NoLimit, pair.NoLimit
+	}
+	if err := a.solve(ctx, first, best); err != nil {
+		return winner, err
+	}
+	handicap := int(other) // the reverse strand loses a tie
+	if second.Progress = nil; best.Found && !scored {
+		second.Limit = best.Distance - handicap
+	}
+	if rival := &scratch.rival; second.Limit >= 0 {
+		if err := a.solve(ctx, second, rival); err != nil {
+			return winner, err
+		}
+		if rival.Found && (!scored || rival.Score-handicap >= best.Score) {
+			// Each keeps its own path's memory, so that a repeated call needs no more.
+			path := append(best.Path[:0], rival.Path...)
+			*best, winner = *rival, other
+			best.Path = path
+		}
+	}
+	best.Found = best.Found && best.Distance <= p.Limit
+	if winner == Reverse {
+		best.QueryStart, best.QueryEnd = p.Query.Len()-best.QueryEnd, p.Query.Len()-best.QueryStart
+	}
+	return winner, nil
+}
