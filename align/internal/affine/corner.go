@@ -44,8 +44,8 @@ func (e *Engine) tryWavefronts(ctx context.Context, seqs letters.Pair, s *pair.S
 		return true
 	}
 	// The narrowest band takes about as long as this many points.
-	even := wavefront.Affordable(e.costs, min(4*rows+512, p.Memory/2/wavefront.PointBytes))
-	if even == 0 || lengthGap > even || max(rows, columns) > wavefront.Longest {
+	even := wavefront.Affordable(e.costs, min(12*rows+1024, p.Memory/2/wavefront.PointBytes))
+	if even < e.costs.Extend || lengthGap > even || max(rows, columns) > wavefront.Longest {
 		return false
 	}
 	search.Begin(e.costs, seqs, rows, columns)

@@ -3,44 +3,51 @@
 package wavefront
 
 import (
-	"math/bits"
 	"slices"
-	"unsafe"
 
 	"github.com/dnacmp/dnacmp/align/internal/affine/scoring"
 	"github.com/dnacmp/dnacmp/align/internal/letters"
 )
 
-// point has the furthest rows of one diagonal within one cost: by any path, and by one that ends in each gap.
-type point struct{ best, insert, remove int32 }
+const (
+	// PointBytes is the memory that one diagonal of one front takes.
+	PointBytes = 4
+	// Longest is the longest sequence that leaves room to count past its end.
+	Longest   = 1 << 30
+	unreached = -Longest
+)
 
-// PointBytes is the memory that one diagonal of one front takes.
-const PointBytes = int(unsafe.Sizeof(point{}))
+// front has, for diagonals from first on, the furthest row within one cost.
+// Diagonal k has the cells with column − row = k.
+type front struct {
+	rows  []int32
+	first int
+}
 
-// Longest is the longest sequence that leaves room to count past its end.
-const Longest = 1 << 30
+// from returns the rows from a diagonal on.
+func (f front) from(diagonal int) []int32 { return f.rows[diagonal-f.first:] }
 
-const unreached = -Longest
-
-var nowhere = point{unreached, unreached, unreached}
-
-// Search keeps one front for each cost. Diagonal k has the cells with column − row = k.
+// Search keeps one front for each cost.
 type Search struct {
 	costs         scoring.Costs
 	seqs          letters.Pair
 	rows, columns int
-	// Each front has a margin of unreached points, as wide as the later fronts that read it.
-	points  []point
+	// points has all fronts. Each has a margin of unreached diagonals, as wide as the later ones that read it.
+	points  []int32
 	centres []int // by cost, the index of diagonal 0
+	// gaps has the fronts of paths that end in a gap, by cost modulo its length. Only the last few are read again.
+	gaps []struct{ insert, remove front }
 	// blank stands for the fronts of negative cost.
-	blank []point
+	blank []int32
 }
 
 // Begin starts a search for the cell at rows and columns, and computes the front of cost 0.
+// The cost of extending a gap must be Affordable.
 func (s *Search) Begin(costs scoring.Costs, seqs letters.Pair, rows, columns int) {
 	s.costs, s.seqs, s.rows, s.columns = costs, seqs, rows, columns
 	s.points, s.centres = s.points[:0], s.centres[:0]
-	s.add(0, 0)[0] = point{int32(seqs.MatchesFrom(0, 0, min(rows, columns))), unreached, unreached}
+	s.gaps = slices.Grow(s.gaps[:0], costs.Extend+1)[:costs.Extend+1]
+	s.Advance()
 }
 
 // Cost returns the cost of the last front.
@@ -51,21 +58,17 @@ func (s *Search) Reached() bool { return s.reaches(s.Cost(), s.rows, s.columns) 
 
 // Furthest returns the last row that the last front has.
 func (s *Search) Furthest() int {
-	var row int32
 	lo, hi := s.span(s.Cost())
-	for _, p := range s.front(s.Cost(), lo, hi) {
-		row = max(row, p.best)
-	}
-	return int(row)
+	return int(slices.Max(s.best(s.Cost(), lo)[:hi-lo+1]))
 }
 
 // Affordable returns a cost whose fronts have at most about this many points together.
 func Affordable(c scoring.Costs, points int) int {
-	// The front of cost s has up to 2*(s+step)/Extend + 3 points.
-	step := max(c.Mismatch, c.Gap(1))
-	cost := 0
+	// The front of cost s has up to 2*(s+step)/Extend + 3 points, and takes some time even so.
+	const overhead = 16
+	step, cost := max(c.Mismatch, c.Gap(1)), 0
 	for stride := 1 << 14; stride > 0; stride /= 2 {
-		if next := cost + stride; (next+2*step)/c.Extend+3 <= points/next {
+		if next := cost + stride; (next+2*step)/c.Extend+overhead <= points/next {
 			cost = next
 		}
 	}
@@ -78,55 +81,57 @@ func (s *Search) span(cost int) (lo, hi int) {
 	return max(-radius, -s.rows), min(radius, s.columns)
 }
 
-// add makes room for the next front, and returns its diagonals lo to hi.
-func (s *Search) add(lo, hi int) []point {
-	first, last := s.span(len(s.centres) + max(s.costs.Mismatch, s.costs.Gap(1)))
-	first, last = first-1, last+1
-	start := len(s.points)
-	s.points = slices.Grow(s.points, last-first+1)[:start+last-first+1]
-	s.centres = append(s.centres, start-first)
-	front := s.points[start:]
-	for i := range lo - first {
-		front[i] = nowhere
+// best returns the rows of a front from a diagonal on.
+func (s *Search) best(cost, diagonal int) []int32 {
+	if cost < 0 {
+		return s.blank
 	}
-	for i := hi - first + 1; i < len(front); i++ {
-		front[i] = nowhere
-	}
-	return front[lo-first : hi-first+1]
-}
-
-func (s *Search) front(cost, lo, hi int) []point {
-	if cost >= 0 {
-		return s.points[s.centres[cost]+lo : s.centres[cost]+hi+1]
-	}
-	for len(s.blank) <= hi-lo {
-		s.blank = append(s.blank, nowhere)
-	}
-	return s.blank[:hi-lo+1]
+	return s.points[s.centres[cost]+diagonal : cap(s.points)]
 }
 
 // Advance computes the next front.
 func (s *Search) Advance() {
-	cost := len(s.centres)
+	cost, c := len(s.centres), &s.costs
 	lo, hi := s.span(cost)
-	front := s.add(lo, hi)
-	cheaper, mismatched := s.front(cost-1, lo, hi)[:len(front)], s.front(cost-s.costs.Mismatch, lo, hi)[:len(front)]
-	opened, extended := s.front(cost-s.costs.Gap(1), lo-1, hi+1), s.front(cost-s.costs.Extend, lo-1, hi+1)
-	openedAbove, extendedAbove := opened[2:][:len(front)], extended[2:][:len(front)]
-	opened, extended = opened[:len(front)], extended[:len(front)]
-	seqs := s.seqs
-	for i := range front {
-		insert := max(openedAbove[i].best, extendedAbove[i].insert) + 1
-		remove := max(opened[i].best, extended[i].remove)
-		diagonal := lo + i
-		last := min(s.rows, s.columns-diagonal)
-		row := min(int(max(cheaper[i].best, mismatched[i].best+1, insert, remove)), last)
-		if differ := seqs.Differ(row+diagonal, row); differ != 0 {
-			row = min(row+bits.TrailingZeros64(differ)>>3, last)
-		} else {
-			row += seqs.MatchesFrom(row+diagonal, row, last-row)
-		}
-		front[i] = point{int32(row), insert, remove}
+	first, last := s.span(cost + max(c.Mismatch, c.Gap(1)))
+	first, last = first-1, last+1
+	width, start := last-first+1, len(s.points)
+	if cap(s.points) < start+width+overrun {
+		s.points = slices.Grow(s.points, start+width+overrun)
+	}
+	s.points, s.centres = s.points[:start+width], append(s.centres, start-first)
+	for len(s.blank) < width+overrun && cost <= max(c.Mismatch, c.Gap(1)) {
+		s.blank = append(s.blank, unreached)
+	}
+	gaps := &s.gaps[cost%len(s.gaps)]
+	gaps.insert = front{slices.Grow(gaps.insert.rows[:0], width+overrun)[:width+overrun], first}
+	gaps.remove = front{slices.Grow(gaps.remove.rows[:0], width+overrun)[:width+overrun], first}
+
+	w := wave{
+		best: s.best(cost, lo), insert: gaps.insert.from(lo), remove: gaps.remove.from(lo),
+		cheaper: s.best(cost-1, lo), mismatched: s.best(cost-c.Mismatch, lo), opened: s.best(cost-c.Gap(1), lo-1),
+		inserted: s.blank, removed: s.blank,
+		lo: lo, count: hi - lo + 1, rows: s.rows, columns: s.columns,
+	}
+	if cost == 0 {
+		w.cheaper = origin[:]
+	} else if cost >= c.Extend {
+		extended := &s.gaps[(cost-c.Extend)%len(s.gaps)]
+		w.inserted, w.removed = extended.insert.from(lo+1), extended.remove.from(lo-1)
+	}
+	w.compute(s.seqs)
+	for _, rows := range [...][]int32{s.points[start:], gaps.insert.rows, gaps.remove.rows} {
+		leaveUnreached(rows[:lo-first])
+		leaveUnreached(rows[hi-first+1 : width])
+	}
+}
+
+// origin is the row 0 from which the front of cost 0 starts.
+var origin [1 + overrun]int32
+
+func leaveUnreached(rows []int32) {
+	for i := range rows {
+		rows[i] = unreached
 	}
 }
 
@@ -134,5 +139,5 @@ func (s *Search) Advance() {
 func (s *Search) reaches(cost, row, column int) bool {
 	lo, hi := s.span(cost)
 	diagonal := column - row
-	return cost >= 0 && lo <= diagonal && diagonal <= hi && int(s.points[s.centres[cost]+diagonal].best) >= row
+	return cost >= 0 && lo <= diagonal && diagonal <= hi && int(s.points[s.centres[cost]+diagonal]) >= row
 }

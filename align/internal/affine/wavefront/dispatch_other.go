@@ -1,0 +1,7 @@
+//go:build !amd64 || purego
+
+package wavefront
+
+import "github.com/dnacmp/dnacmp/align/internal/letters"
+
+func (w *wave) compute(seqs letters.Pair) { w.computeGo(seqs) }
