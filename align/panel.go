@@ -94,9 +94,11 @@ func lengthClasses(targets [][]byte) (classes [][]int) {
 
 // laneGroup is targets that share a profile, one in each lane.
 type laneGroup struct {
-	members           []int // by lane, increasing
-	lengths           []int // by lane
-	shortest, longest int
+	members []int // by lane, increasing
+	lengths []int // by lane
+	// The ends of members spare most scans a look at it.
+	firstMember, lastMember int
+	shortest, longest       int
 	// usualLengths leaves out a few lanes at either extreme, which are cheaper alone than in a wider band.
 	usualLengths [2]int
 	profile      func() *lanes.Profile
@@ -109,6 +111,7 @@ func (p *Panel) newGroup(members []int) *laneGroup {
 	}
 	sorted, last, outliers := slices.Clone(g.lengths), len(members)-1, len(members)/64
 	slices.Sort(sorted)
+	g.firstMember, g.lastMember = members[0], members[last]
 	g.shortest, g.longest = sorted[0], sorted[last]
 	g.usualLengths = [2]int{sorted[outliers], sorted[last-outliers]}
 	g.profile = sync.OnceValue(func() *lanes.Profile {
@@ -123,11 +126,11 @@ func (p *Panel) newGroup(members []int) *laneGroup {
 
 // firstLaneFrom returns the number of members whose index is below the given one.
 func (g *laneGroup) firstLaneFrom(index int) int {
-	switch last := len(g.members) - 1; {
-	case index <= g.members[0]:
+	switch {
+	case index <= g.firstMember:
 		return 0
-	case index > g.members[last]:
-		return last + 1
+	case index > g.lastMember:
+		return len(g.members)
 	}
 	lane, _ := slices.BinarySearch(g.members, index)
 	return lane

@@ -92,22 +92,34 @@ func (a *PanelAligner) sweepShort(safe lanes.Band, first, end int) {
 	l, g := &a.lanes, a.lanes.group
 	l.sweep.Start(g.profile(), l.strands[0], safe, g.longest)
 	l.sweep.Advance(g.longest)
-	members, scores := g.members[first:end], l.sweep.Scores[first:end]
-	// Few targets are near enough to need the care of record, or else none needs it.
-	limit := int32(l.limit)
+	scores, limit := l.sweep.Scores[first:end], int32(l.limit)
 	if a.count == 0 {
-		distances, from := a.distances, a.from
-		for i, score := range scores {
-			distances[members[i]-from] = score | (limit-score)>>31 // Beyond, if above the limit
-		}
+		a.storeScores(first, scores)
 		if a.panel.minSimilarity == 0 {
 			return
 		}
 	}
 	for i, score := range scores {
 		if score <= limit {
-			a.record(members[i], int(score))
+			a.record(g.members[first+i], int(score))
 		}
+	}
+}
+
+// storeScores is record for many lanes at once, under the group's limit alone.
+func (a *PanelAligner) storeScores(firstLane int, scores []int32) {
+	g, limit := a.lanes.group, int32(a.lanes.limit)
+	if int(limit) < max(g.longest, len(a.query)) {
+		for i, score := range scores {
+			scores[i] = score | (limit-score)>>31 // Beyond, if above the limit
+		}
+	}
+	if g.lastMember-g.firstMember+1 == len(g.members) {
+		copy(a.distances[g.firstMember+firstLane-a.from:], scores)
+		return
+	}
+	for i, index := range g.members[firstLane:][:len(scores)] {
+		a.distances[index-a.from] = scores[i]
 	}
 }
 
