@@ -47,7 +47,7 @@ func NewPanel(targets [][]byte, options Options, minSimilarity float64) (*Panel,
 		}
 	}
 	p := &Panel{targets: targets, options: aligner.options, minSimilarity: minSimilarity}
-	if options.Metric == Levenshtein && options.Mode == Global && !options.BothStrands {
+	if options.Metric == Levenshtein && options.Mode == Global {
 		p.alphabet = lanes.NewAlphabet(letters.Rule(options.Match), targets)
 		for _, class := range lengthClasses(targets) {
 			for members := range slices.Chunk(class, lanes.Width) {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/dnacmp/dnacmp/align/internal/lanes"
+	"github.com/dnacmp/dnacmp/align/internal/letters"
 )
 
 // probes is how many pairs of a group are compared alone, to learn how wide a band the others need.
@@ -14,7 +15,9 @@ const probes = 3
 // laneScratch is a PanelAligner's work on one group.
 type laneScratch struct {
 	sweep   lanes.Sweep
-	strands []lanes.Query
+	reverse letters.Seq
+	queries [2]lanes.Query // by Strand
+	strands []lanes.Query  // those of queries that are compared
 	group   *laneGroup
 	limit   int   // for the group's longest target, and so for all
 	open    []int // the lanes that are not settled
@@ -24,17 +27,19 @@ type laneScratch struct {
 	lower, upper [lanes.Width]int
 }
 
-// prepareLanes reports whether the query can be compared in lanes.
+// prepareLanes reports whether the query, which the aligner has just encoded, can be compared in lanes.
 func (a *PanelAligner) prepareLanes() bool {
 	alphabet, l := a.panel.alphabet, &a.lanes
 	if alphabet == nil || len(a.query) > lanes.MaxLength {
 		return false
 	}
-	if l.strands == nil {
-		l.strands = make([]lanes.Query, 1)
+	p := &a.aligner.problem
+	l.queries[Forward], l.strands = alphabet.Query(l.queries[Forward][:0], &p.Query), l.queries[:1]
+	if a.panel.options.BothStrands {
+		l.reverse.ReverseComplement(p.Rule, &p.Query)
+		l.queries[Reverse], l.strands = alphabet.Query(l.queries[Reverse][:0], &l.reverse), l.queries[:]
 	}
 	l.divergences = l.divergences[:0]
-	l.strands[0] = alphabet.Query(l.strands[0][:0], a.query)
 	return true
 }
 

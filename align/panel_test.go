@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/dnacmp/dnacmp/align"
@@ -18,15 +19,21 @@ type panelCase struct {
 	minSimilarity    float64
 }
 
+var otherStrand = strings.NewReplacer("A", "T", "C", "G", "G", "C", "T", "A")
+
 func newPanelCase(source seqtest.Source) panelCase {
 	pick := func(values ...int) int { return values[source.IntN(len(values))] }
 	length, alphabet := pick(3, 24, 24, 70, 200, 450), []string{"ACGT", "AC", "ACGTACGTacguNRYB"}[source.IntN(3)]
 	root, rate := source.Random(length, alphabet), float64(pick(1, 5, 15, 40))/100
-	c := panelCase{options: align.Options{Match: align.Match(source.IntN(4))}}
+	c := panelCase{options: align.Options{Match: align.Match(source.IntN(4)), BothStrands: source.IntN(4) == 0}}
 	for range pick(1, 5, 100, 256, 257, 600) + 2 {
 		seq := source.Mutate(root, rate*float64(pick(0, 1, 1, 1, 1, 1, 2)), alphabet)
 		if source.IntN(12) == 0 {
 			seq = source.Rearrange(seq, length, alphabet)
+		}
+		if c.options.BothStrands && source.IntN(3) == 0 {
+			seq = []byte(otherStrand.Replace(string(seq)))
+			slices.Reverse(seq)
 		}
 		c.targets = append(c.targets, seq)
 	}

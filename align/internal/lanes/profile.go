@@ -30,9 +30,9 @@ const (
 
 // Alphabet gives a plane to each letter that can match a target.
 type Alphabet struct {
-	relation letters.Relation
-	codes    []byte      // by plane, from firstLetterPlane
-	planes   [256]uint16 // by letter
+	relation                   letters.Relation
+	codes                      []byte // by plane, from firstLetterPlane
+	planeOfCode, planeOfLetter [256]uint16
 }
 
 // NewAlphabet returns the alphabet for targets that the rule accepts.
@@ -45,17 +45,16 @@ func NewAlphabet(rule letters.Rule, targets [][]byte) *Alphabet {
 	}
 	anything := letters.Set{^uint64(0)}
 	a := &Alphabet{relation: rule.Relation(anything, anything)}
-	var planeOfCode [256]uint16
 	for letter := range seen {
 		// Under a relation of sets, a query code can match without being in any target.
 		code := rule.Code(byte(letter))
-		if planeOfCode[code] == 0 && (seen[letter] || a.relation != letters.Equal && code != 0) {
-			planeOfCode[code] = uint16(firstLetterPlane + len(a.codes))
+		if a.planeOfCode[code] == 0 && (seen[letter] || a.relation != letters.Equal && code != 0) {
+			a.planeOfCode[code] = uint16(firstLetterPlane + len(a.codes))
 			a.codes = append(a.codes, code)
 		}
 	}
-	for letter := range a.planes {
-		a.planes[letter] = max(planeOfCode[rule.Code(byte(letter))], nothingPlane)
+	for letter := range a.planeOfLetter {
+		a.planeOfLetter[letter] = a.planeOfCode[rule.Code(byte(letter))]
 	}
 	return a
 }
@@ -63,10 +62,10 @@ func NewAlphabet(rule letters.Rule, targets [][]byte) *Alphabet {
 // Query holds, for each letter of a sequence, the byte offset of its plane in a block.
 type Query []uint16
 
-// Query appends the form of text that a Sweep reads to dst.
-func (a *Alphabet) Query(dst Query, text []byte) Query {
-	for _, letter := range text {
-		dst = append(dst, a.planes[letter]*planeBytes)
+// Query appends the form of a sequence that a Sweep reads to dst.
+func (a *Alphabet) Query(dst Query, seq *letters.Seq) Query {
+	for _, code := range seq.Codes() {
+		dst = append(dst, max(a.planeOfCode[code], nothingPlane)*planeBytes)
 	}
 	return dst
 }
@@ -105,7 +104,7 @@ func (a *Alphabet) fill(block []vector, targets [][]byte, firstRow int) {
 		word, bit := lane/64, uint64(1)<<(lane%64)
 		for row := range min(passRows, len(target)-firstRow) {
 			block[livePlane*passRows+row][word] |= bit
-			block[int(a.planes[target[firstRow+row]])*passRows+row][word] |= bit
+			block[int(a.planeOfLetter[target[firstRow+row]])*passRows+row][word] |= bit
 		}
 	}
 }

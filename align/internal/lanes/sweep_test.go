@@ -9,10 +9,14 @@ import (
 	"github.com/dnacmp/dnacmp/internal/simd/simdtest"
 )
 
+func encoded(rule letters.Rule, text []byte) *letters.Seq {
+	var seq letters.Seq
+	seq.Encode(rule, text)
+	return &seq
+}
+
 func plainDistance(rule letters.Rule, target, query []byte) int {
-	var t, q letters.Seq
-	t.Encode(rule, target)
-	q.Encode(rule, query)
+	t, q := encoded(rule, target), encoded(rule, query)
 	distance, _ := reference.Levenshtein(t.Codes(), q.Codes(), rule.Relation(t.Letters, q.Letters))
 	return distance
 }
@@ -42,7 +46,7 @@ func TestScoresAreExactWhereTheBandHoldsThePath(t *testing.T) {
 			covered := source.IntN(2 * (len(query) + 1))
 			band := Band{}.Cover(len(query)-len(targets[0]), covered)
 			sweep := Sweep{columns: simdtest.Guard(t, side, make([]column, len(query)))}
-			sweep.Start(profile, simdtest.Guard(t, side, alphabet.Query(nil, query)), band, rows)
+			sweep.Start(profile, simdtest.Guard(t, side, alphabet.Query(nil, encoded(rule, query))), band, rows)
 			sweep.counter = simdtest.Guard(t, side, sweep.counter)
 			finish(t, &sweep, 1+source.IntN(50), seed)
 
@@ -76,7 +80,7 @@ func TestTheCounterHoldsTheLongestTarget(t *testing.T) {
 		targets := [][]byte{seqtest.New(1).Random(MaxLength, "A")}
 		alphabet := NewAlphabet(letters.DNA, targets)
 		var sweep Sweep
-		sweep.Start(alphabet.NewProfile(targets), alphabet.Query(nil, []byte("CAC")), Band{-MaxLength, 3}, MaxLength)
+		sweep.Start(alphabet.NewProfile(targets), alphabet.Query(nil, encoded(letters.DNA, []byte("CAC"))), Band{-MaxLength, 3}, MaxLength)
 		if sweep.Advance(MaxLength); sweep.Scores[0] != MaxLength-1 {
 			t.Errorf("score %d, want %d", sweep.Scores[0], MaxLength-1)
 		}
