@@ -20,14 +20,22 @@ type Panel struct {
 	groups        []*laneGroup
 }
 
-// TargetError says which of a Panel's targets could not be compared.
-type TargetError struct {
-	Index int
-	Err   error
+// PanelError says what could not be compared.
+type PanelError struct {
+	// Scan counts the arguments of Run from 0, and Target is an index into the panel.
+	// One is -1 when the fault lies with the other alone.
+	Scan, Target int
+	Err          error
 }
 
-func (e *TargetError) Error() string { return fmt.Sprintf("target %d: %v", e.Index, e.Err) }
-func (e *TargetError) Unwrap() error { return e.Err }
+func (e *PanelError) Error() string {
+	if e.Target < 0 {
+		return fmt.Sprintf("scan %d: %v", e.Scan, e.Err)
+	}
+	return fmt.Sprintf("target %d: %v", e.Target, e.Err)
+}
+
+func (e *PanelError) Unwrap() error { return e.Err }
 
 // NewPanel prepares targets, which must not change afterwards. Pairs whose similarity is below
 // minSimilarity are given up like those above Options.MaxDistance; 0 keeps all.
@@ -43,7 +51,7 @@ func NewPanel(targets [][]byte, options Options, minSimilarity float64) (*Panel,
 	}
 	for index, target := range targets {
 		if err := aligner.encode(target, target); err != nil {
-			return nil, &TargetError{index, err}
+			return nil, &PanelError{-1, index, err}
 		}
 	}
 	p := &Panel{targets: targets, options: aligner.options, minSimilarity: minSimilarity}

@@ -22,21 +22,36 @@ func (n Neighbor) Compare(other Neighbor) int {
 	return cmp.Or(cmp.Compare(n.Distance, other.Distance), cmp.Compare(n.Index, other.Index))
 }
 
+// Scan is the comparison of one query with the targets of a Panel from From to To-1.
+type Scan struct {
+	Query    []byte
+	From, To int
+	// Count, if above 0, asks for only so many of the closest targets. The cutoff then tightens as the scan goes.
+	Count int
+
+	// Distances receives, unless there is a Count, the distance of each target in turn, or Beyond.
+	// Nearest receives the closest targets within the cutoffs otherwise, in the order of Neighbor.Compare.
+	// Each reuses its memory where that is large enough.
+	Distances []int32
+	Nearest   []Neighbor
+}
+
+// scanState is a Scan in progress.
+type scanState struct {
+	*Scan
+	number int
+	limit  int // the largest distance still of interest
+	laneQuery
+}
+
 // PanelAligner compares queries with the targets of a Panel, with the results that an Aligner gives.
 // It keeps its scratch memory between calls, so reuse it, from one goroutine at a time.
 type PanelAligner struct {
 	panel   *Panel
 	aligner *Aligner
 	lanes   laneScratch
-
-	query []byte
-	limit int // the largest distance still of interest
-
-	// Results go to distances, or to nearest when count is above 0.
-	from      int
-	distances []int32
-	count     int
-	nearest   []Neighbor
+	scans   []scanState
+	scan    *scanState // the one in hand
 }
 
 // NewAligner returns scratch memory for one goroutine's comparisons with p.
@@ -44,51 +59,54 @@ func (p *Panel) NewAligner() *PanelAligner {
 	return &PanelAligner{panel: p, aligner: must(New(p.options))}
 }
 
-// Distances sets distances[i] to the distance of query from target from+i, or to Beyond.
-func (a *PanelAligner) Distances(ctx context.Context, query []byte, from int, distances []int32) error {
-	a.from, a.distances, a.count = from, distances, 0
-	return a.scan(ctx, query, from, from+len(distances))
-}
-
-// Nearest returns the count closest of the targets from from to to-1, or all that are within the
-// cutoffs if those are fewer, in the order of Neighbor.Compare. It tightens its cutoff as it goes.
-func (a *PanelAligner) Nearest(ctx context.Context, query []byte, from, to, count int) ([]Neighbor, error) {
-	if count <= 0 {
-		return nil, nil
-	}
-	a.distances, a.count, a.nearest = nil, count, a.nearest[:0]
-	if err := a.scan(ctx, query, from, to); err != nil {
-		return nil, err
-	}
-	a.keepNearest()
-	return slices.Clone(a.nearest), nil
-}
-
-func (a *PanelAligner) scan(ctx context.Context, query []byte, from, to int) error {
-	if from < 0 || from > to || to > len(a.panel.targets) {
-		return fmt.Errorf("the panel has %d targets, and none from %d to %d", len(a.panel.targets), from, to-1)
-	}
-	if err := a.aligner.encode(nil, query); err != nil {
-		return err
-	}
-	a.query, a.limit = query, a.panel.options.MaxDistance.limit()
-	if a.prepareLanes() {
-		return a.scanGroups(ctx, from, to)
-	}
-	for index := from; index < to; index++ {
-		if _, err := a.comparePair(ctx, index, a.limit); err != nil {
+// Run does the scans. They take turns at each group of targets while it is in
+// cache, so a few at once are faster for a panel that is larger than the cache.
+func (a *PanelAligner) Run(ctx context.Context, scans ...*Scan) error {
+	a.scans = slices.Grow(a.scans[:0], len(scans))[:len(scans)]
+	for i, scan := range scans {
+		a.scan = &a.scans[i]
+		if err := a.begin(scan, i); err != nil {
 			return err
 		}
+		for index := scan.From; !a.scan.fitsLanes() && index < scan.To; index++ {
+			if _, err := a.comparePair(ctx, index, a.scan.limit); err != nil {
+				return err
+			}
+		}
 	}
+	if err := a.scanGroups(ctx); err != nil {
+		return err
+	}
+	for i := range a.scans {
+		if a.scans[i].Count > 0 {
+			a.scans[i].keepNearest()
+		}
+	}
+	return nil
+}
+
+func (a *PanelAligner) begin(scan *Scan, number int) error {
+	if scan.From < 0 || scan.From > scan.To || scan.To > len(a.panel.targets) || scan.Count < 0 {
+		return fmt.Errorf("a panel of %d targets has no scan from %d to %d with a count of %d", len(a.panel.targets), scan.From, scan.To, scan.Count)
+	}
+	if err := a.aligner.encode(nil, scan.Query); err != nil {
+		return &PanelError{number, -1, err}
+	}
+	scan.Distances, scan.Nearest = scan.Distances[:0], scan.Nearest[:0]
+	if width := scan.To - scan.From; scan.Count == 0 {
+		scan.Distances = slices.Grow(scan.Distances, width)[:width]
+	}
+	a.scan.Scan, a.scan.number, a.scan.limit = scan, number, a.panel.options.MaxDistance.limit()
+	a.prepareLanes()
 	return nil
 }
 
 // limitFor returns the largest distance of interest for a target of the given length.
 func (a *PanelAligner) limitFor(length int) int {
 	if a.panel.minSimilarity == 0 {
-		return a.limit
+		return a.scan.limit
 	}
-	return min(a.limit, a.panel.similarityLimit(length, len(a.query)))
+	return min(a.scan.limit, a.panel.similarityLimit(length, len(a.scan.Query)))
 }
 
 // comparePair settles one target, whose distance is known to be at most bound.
@@ -100,46 +118,46 @@ func (a *PanelAligner) comparePair(ctx context.Context, index, bound int) (int, 
 	target := a.panel.targets[index]
 	limit := min(a.limitFor(len(target)), bound)
 	a.aligner.problem.Limit = limit
-	result, err := a.aligner.Distance(ctx, target, a.query)
+	result, err := a.aligner.Distance(ctx, target, a.scan.Query)
 	switch {
 	case err != nil:
-		return 0, &TargetError{index, err}
+		return 0, &PanelError{a.scan.number, index, err}
 	case !result.Found:
 		a.reject(index)
 		return limit, nil
 	case result.Distance > math.MaxInt32:
-		return 0, &TargetError{index, errHugeDistance}
+		return 0, &PanelError{a.scan.number, index, errHugeDistance}
 	}
 	a.record(index, result.Distance)
 	return result.Distance, nil
 }
 
 func (a *PanelAligner) reject(index int) {
-	if a.count == 0 {
-		a.distances[index-a.from] = Beyond
+	if s := a.scan; s.Count == 0 {
+		s.Distances[index-s.From] = Beyond
 	}
 }
 
 // record settles a target whose distance is known.
 func (a *PanelAligner) record(index, distance int) {
-	switch {
+	switch s := a.scan; {
 	case distance > a.limitFor(len(a.panel.targets[index])):
 		a.reject(index)
-	case a.count == 0:
-		a.distances[index-a.from] = int32(distance)
+	case s.Count == 0:
+		s.Distances[index-s.From] = int32(distance)
 	default:
-		a.nearest = append(a.nearest, Neighbor{index, distance})
+		s.Nearest = append(s.Nearest, Neighbor{index, distance})
 		// Sorting only now and then keeps a large count from costing its square.
-		if extra := len(a.nearest) - a.count; extra == 0 || extra > a.count/8 {
-			a.keepNearest()
+		if extra := len(s.Nearest) - s.Count; extra == 0 || extra > s.Count/8 {
+			s.keepNearest()
 		}
 	}
 }
 
-func (a *PanelAligner) keepNearest() {
-	slices.SortFunc(a.nearest, Neighbor.Compare)
-	if len(a.nearest) >= a.count {
-		a.nearest = a.nearest[:a.count]
-		a.limit = a.nearest[a.count-1].Distance
+func (s *scanState) keepNearest() {
+	slices.SortFunc(s.Nearest, Neighbor.Compare)
+	if len(s.Nearest) >= s.Count {
+		s.Nearest = s.Nearest[:s.Count]
+		s.limit = s.Nearest[s.Count-1].Distance
 	}
 }

@@ -10,17 +10,17 @@ import (
 // sweepCost is for all lanes of the group in hand, on every strand.
 func (a *PanelAligner) sweepCost(band lanes.Band) int {
 	const start = 500
-	cells := band.Cells(a.lanes.group.longest, len(a.query))
+	cells := band.Cells(a.lanes.group.longest, len(a.scan.Query))
 	if simd.Active < simd.AVX2 {
 		cells *= 8
 	}
-	return len(a.lanes.strands) * (start + cells*9/4)
+	return len(a.scan.strands) * (start + cells*9/4)
 }
 
 // pairCost is for the Aligner, on one pair of the group in hand that has the given distance.
 func (a *PanelAligner) pairCost(distance int) int {
 	const start = 1000
-	length := max(a.lanes.group.longest, len(a.query))
+	length := max(a.lanes.group.longest, len(a.scan.Query))
 	wavefronts, band := 8*distance*distance, length*(distance+600)/16
 	// Where edits come in clumps, as in real genomes, the Aligner leaps over the stretches between them.
 	leaps := 900 * distance

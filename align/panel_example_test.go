@@ -14,16 +14,12 @@ func ExamplePanel() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	ctx, aligner, read := context.Background(), panel.NewAligner(), []byte("ACGTTCG")
-
-	distances := make([]int32, len(barcodes))
-	if err := aligner.Distances(ctx, read, 0, distances); err != nil {
+	read := []byte("ACGTTCG")
+	all := align.Scan{Query: read, To: len(barcodes)}
+	best := align.Scan{Query: read, To: len(barcodes), Count: 1}
+	if err := panel.NewAligner().Run(context.Background(), &all, &best); err != nil {
 		log.Fatal(err)
 	}
-	nearest, err := aligner.Nearest(ctx, read, 0, len(barcodes), 1)
-	if err != nil {
-		log.Fatal(err)
-	}
-	fmt.Printf("%v %+v\n", distances, nearest)
+	fmt.Printf("%v %+v\n", all.Distances, best.Nearest)
 	// Output: [2 -1 1] [{Index:2 Distance:1}]
 }

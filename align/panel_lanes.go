@@ -12,53 +12,62 @@ import (
 // probes is how many pairs of a group are compared alone, to learn how wide a band the others need.
 const probes = 3
 
+// laneQuery is a query as sweeps read it.
+type laneQuery struct {
+	forms   [2]lanes.Query // by Strand
+	strands []lanes.Query  // the forms that are compared
+	// divergences are those of some of the targets that the query met last.
+	divergences []int
+}
+
+func (q *laneQuery) fitsLanes() bool { return len(q.strands) > 0 }
+
 // laneScratch is a PanelAligner's work on one group.
 type laneScratch struct {
 	sweep   lanes.Sweep
 	reverse letters.Seq
-	queries [2]lanes.Query // by Strand
-	strands []lanes.Query  // those of queries that are compared
 	group   *laneGroup
 	limit   int   // for the group's longest target, and so for all
 	open    []int // the lanes that are not settled
-	// divergences are those of some of the targets that the query met last.
-	divergences []int
 	// The distance of an open lane lies from lower to upper.
 	lower, upper [lanes.Width]int
 }
 
-// prepareLanes reports whether the query, which the aligner has just encoded, can be compared in lanes.
-func (a *PanelAligner) prepareLanes() bool {
-	alphabet, l := a.panel.alphabet, &a.lanes
-	if alphabet == nil || len(a.query) > lanes.MaxLength {
-		return false
+// prepareLanes takes the query that the aligner has just encoded.
+func (a *PanelAligner) prepareLanes() {
+	alphabet, p, q := a.panel.alphabet, &a.aligner.problem, &a.scan.laneQuery
+	if q.strands, q.divergences = nil, q.divergences[:0]; alphabet == nil || p.Query.Len() > lanes.MaxLength {
+		return
 	}
-	p := &a.aligner.problem
-	l.queries[Forward], l.strands = alphabet.Query(l.queries[Forward][:0], &p.Query), l.queries[:1]
+	q.forms[Forward], q.strands = alphabet.Query(q.forms[Forward][:0], &p.Query), q.forms[:1]
 	if a.panel.options.BothStrands {
-		l.reverse.ReverseComplement(p.Rule, &p.Query)
-		l.queries[Reverse], l.strands = alphabet.Query(l.queries[Reverse][:0], &l.reverse), l.queries[:]
+		a.lanes.reverse.ReverseComplement(p.Rule, &p.Query)
+		q.forms[Reverse], q.strands = alphabet.Query(q.forms[Reverse][:0], &a.lanes.reverse), q.forms[:]
 	}
-	l.divergences = l.divergences[:0]
-	return true
 }
 
-func (a *PanelAligner) scanGroups(ctx context.Context, from, to int) error {
+func (a *PanelAligner) scanGroups(ctx context.Context) error {
 	for _, g := range a.panel.groups {
-		first, end := g.firstLaneFrom(from), g.firstLaneFrom(to)
-		if first == end {
-			continue
+		for i := range a.scans {
+			a.scan = &a.scans[i]
+			first, end := g.firstLaneFrom(a.scan.From), g.firstLaneFrom(a.scan.To)
+			if first == end || !a.scan.fitsLanes() {
+				continue
+			}
+			if err := a.scanGroup(ctx, g, first, end); err != nil {
+				return err
+			}
 		}
-		if err := a.scanGroup(ctx, g, first, end); err != nil {
+		if err := ctx.Err(); err != nil {
 			return err
 		}
 	}
-	return ctx.Err()
+	return nil
 }
 
 // scanGroup settles the lanes from first to end-1.
 func (a *PanelAligner) scanGroup(ctx context.Context, g *laneGroup, first, end int) error {
-	l, length := &a.lanes, len(a.query)
+	l, length := &a.lanes, len(a.scan.Query)
 	l.group, l.limit = g, min(a.limitFor(g.longest), max(g.longest, length))
 	if length+l.limit < g.shortest || length-l.limit > g.longest {
 		for _, index := range g.members[first:end] {
@@ -90,15 +99,15 @@ func (a *PanelAligner) scanGroup(ctx context.Context, g *laneGroup, first, end i
 func (a *PanelAligner) isShort(band lanes.Band, pairs int) bool {
 	const planning = 8000
 	cost := a.sweepCost(band)
-	return len(a.lanes.strands) == 1 && cost <= planning && cost <= pairs*a.pairCost(a.lanes.limit/2)
+	return len(a.scan.strands) == 1 && cost <= planning && cost <= pairs*a.pairCost(a.lanes.limit/2)
 }
 
 func (a *PanelAligner) sweepShort(safe lanes.Band, first, end int) {
 	l, g := &a.lanes, a.lanes.group
-	l.sweep.Start(g.profile(), l.strands[0], safe, g.longest)
+	l.sweep.Start(g.profile(), a.scan.strands[0], safe, g.longest)
 	l.sweep.Advance(g.longest)
 	scores, limit := l.sweep.Scores[first:end], int32(l.limit)
-	if a.count == 0 {
+	if a.scan.Count == 0 {
 		a.storeScores(first, scores)
 		if a.panel.minSimilarity == 0 {
 			return
@@ -114,17 +123,17 @@ func (a *PanelAligner) sweepShort(safe lanes.Band, first, end int) {
 // storeScores is record for many lanes at once, under the group's limit alone.
 func (a *PanelAligner) storeScores(firstLane int, scores []int32) {
 	g, limit := a.lanes.group, int32(a.lanes.limit)
-	if int(limit) < max(g.longest, len(a.query)) {
+	if int(limit) < max(g.longest, len(a.scan.Query)) {
 		for i, score := range scores {
 			scores[i] = score | (limit-score)>>31 // Beyond, if above the limit
 		}
 	}
 	if g.lastMember-g.firstMember+1 == len(g.members) {
-		copy(a.distances[g.firstMember+firstLane-a.from:], scores)
+		copy(a.scan.Distances[g.firstMember+firstLane-a.scan.From:], scores)
 		return
 	}
 	for i, index := range g.members[firstLane:][:len(scores)] {
-		a.distances[index-a.from] = scores[i]
+		a.scan.Distances[index-a.scan.From] = scores[i]
 	}
 }
 
@@ -133,7 +142,7 @@ func (a *PanelAligner) openLanes(first, end int) {
 	l, g := &a.lanes, a.lanes.group
 	l.open = l.open[:0]
 	for lane := first; lane < end; lane++ {
-		if gap := len(a.query) - g.lengths[lane]; max(gap, -gap) > l.limit {
+		if gap := len(a.scan.Query) - g.lengths[lane]; max(gap, -gap) > l.limit {
 			a.reject(g.members[lane])
 		} else {
 			l.open, l.upper[lane] = append(l.open, lane), math.MaxInt32
@@ -145,7 +154,7 @@ func (a *PanelAligner) openLanes(first, end int) {
 // The first band is a guess. Its scores bound the distances, and so say how wide the second must be.
 func (a *PanelAligner) sweepLong(ctx context.Context, safe lanes.Band) error {
 	l := &a.lanes
-	band, pairCost := safe, a.pairCost(min(l.limit, len(a.query)/8))
+	band, pairCost := safe, a.pairCost(min(l.limit, len(a.scan.Query)/8))
 	if len(l.open) > probes && a.sweepCost(safe) > 4*probes*pairCost {
 		if err := a.probe(ctx); err != nil {
 			return err
@@ -154,7 +163,7 @@ func (a *PanelAligner) sweepLong(ctx context.Context, safe lanes.Band) error {
 		band = lanes.Band{Low: max(band.Low, safe.Low), High: min(band.High, safe.High)}
 	}
 	// A guess leaves some lanes open, so it has to win by a margin.
-	l.divergences = l.divergences[:0]
+	a.scan.divergences = a.scan.divergences[:0]
 	if a.sweepCost(band)*3/2 >= len(l.open)*pairCost {
 		return nil
 	}
@@ -164,7 +173,7 @@ func (a *PanelAligner) sweepLong(ctx context.Context, safe lanes.Band) error {
 	band, pairsCost := lanes.Band{}, 0
 	for _, lane := range l.open {
 		bound := min(l.upper[lane], l.limit)
-		band = band.Cover(len(a.query)-l.group.lengths[lane], bound)
+		band = band.Cover(len(a.scan.Query)-l.group.lengths[lane], bound)
 		pairsCost += a.pairCost(bound)
 	}
 	if a.sweepCost(band) >= pairsCost {
@@ -175,35 +184,34 @@ func (a *PanelAligner) sweepLong(ctx context.Context, safe lanes.Band) error {
 
 // halfGap is about what a difference in length adds to a distance. The rest of a distance is divergence.
 func (a *PanelAligner) halfGap(length int) int {
-	return max(len(a.query)-length, length-len(a.query)) / 2
+	return max(len(a.scan.Query)-length, length-len(a.scan.Query)) / 2
 }
 
 // probe settles a few open lanes as single pairs, unless the query's divergence is known from an earlier group.
 func (a *PanelAligner) probe(ctx context.Context) error {
 	l := &a.lanes
-	for ; len(l.divergences) < probes; l.open = l.open[:len(l.open)-1] {
+	for ; len(a.scan.divergences) < probes; l.open = l.open[:len(l.open)-1] {
 		lane := l.open[len(l.open)-1]
 		distance, err := a.comparePair(ctx, l.group.members[lane], l.limit)
 		if err != nil {
 			return err
 		}
-		l.divergences = append(l.divergences, distance-a.halfGap(l.group.lengths[lane]))
+		a.scan.divergences = append(a.scan.divergences, distance-a.halfGap(l.group.lengths[lane]))
 	}
 	return nil
 }
 
 // guessBand returns a band that should do for most lanes, and what a pair costs.
 func (a *PanelAligner) guessBand() (band lanes.Band, pairCost int) {
-	l := &a.lanes
-	sum, most := 0, slices.Max(l.divergences)
-	for _, divergence := range l.divergences {
+	sum, most := 0, slices.Max(a.scan.divergences)
+	for _, divergence := range a.scan.divergences {
 		sum += divergence
 	}
-	mean := sum / len(l.divergences)
+	mean := sum / len(a.scan.divergences)
 	guess := min(most+most/6, mean+mean/2)
-	for _, length := range l.group.usualLengths {
+	for _, length := range a.lanes.group.usualLengths {
 		gap := a.halfGap(length)
-		band = band.Cover(len(a.query)-length, max(gap+guess, 2*gap+1)+4)
+		band = band.Cover(len(a.scan.Query)-length, max(gap+guess, 2*gap+1)+4)
 	}
 	return band, a.pairCost(mean)
 }
@@ -212,9 +220,9 @@ func (a *PanelAligner) guessBand() (band lanes.Band, pairCost int) {
 func (a *PanelAligner) sweepOpen(ctx context.Context, band lanes.Band) error {
 	l, g := &a.lanes, a.lanes.group
 	for _, lane := range l.open {
-		l.lower[lane] = band.Escape(len(a.query) - g.lengths[lane])
+		l.lower[lane] = band.Escape(len(a.scan.Query) - g.lengths[lane])
 	}
-	for _, query := range l.strands {
+	for _, query := range a.scan.strands {
 		finished, err := a.sweepStrand(ctx, query, band)
 		if err != nil {
 			return err
@@ -229,9 +237,9 @@ func (a *PanelAligner) sweepOpen(ctx context.Context, band lanes.Band) error {
 	}
 	stillOpen := l.open[:0]
 	for _, lane := range l.open {
-		l.divergences = append(l.divergences, min(l.upper[lane], l.limit)-a.halfGap(g.lengths[lane]))
+		a.scan.divergences = append(a.scan.divergences, min(l.upper[lane], l.limit)-a.halfGap(g.lengths[lane]))
 		switch {
-		case l.lower[lane] > min(l.limit, a.limit):
+		case l.lower[lane] > min(l.limit, a.scan.limit):
 			a.reject(g.members[lane])
 		case l.lower[lane] >= l.upper[lane]:
 			a.record(g.members[lane], l.upper[lane])
@@ -239,7 +247,7 @@ func (a *PanelAligner) sweepOpen(ctx context.Context, band lanes.Band) error {
 			stillOpen = append(stillOpen, lane)
 		}
 	}
-	l.open, l.limit = stillOpen, min(l.limit, a.limit)
+	l.open, l.limit = stillOpen, min(l.limit, a.scan.limit)
 	return nil
 }
 

@@ -76,19 +76,26 @@ func (c *panelCase) check(t *testing.T, source seqtest.Source, seed uint64) {
 	if err != nil {
 		t.Fatalf("seed %d: %v", seed, err)
 	}
-	aligner := panel.NewAligner()
+	var scans []*align.Scan
 	for i, query := range c.queries {
 		from := i * source.IntN(len(c.targets)/3+1)
 		to := len(c.targets) - i*source.IntN(len(c.targets)/3+1)
-		want, nearest := c.oneByOne(t, query, from, to)
-		got := slices.Repeat([]int32{-7}, to-from)
-		if err := aligner.Distances(t.Context(), query, from, got); err != nil || !slices.Equal(got, want) {
-			t.Fatalf("seed %d: error %v, distances\n%v, want\n%v", seed, err, got, want)
+		scans = append(scans,
+			&align.Scan{Query: query, From: from, To: to, Distances: slices.Repeat([]int32{-7}, to-from)},
+			&align.Scan{Query: query, From: from, To: to, Count: []int{1, 3, 40}[source.IntN(3)]})
+	}
+	aligner, split := panel.NewAligner(), source.IntN(len(scans))
+	if err := errors.Join(aligner.Run(t.Context(), scans[:split]...), aligner.Run(t.Context(), scans[split:]...)); err != nil {
+		t.Fatalf("seed %d: %v", seed, err)
+	}
+	for both := range slices.Chunk(scans, 2) {
+		all, few := both[0], both[1]
+		want, nearest := c.oneByOne(t, all.Query, all.From, all.To)
+		if !slices.Equal(all.Distances, want) {
+			t.Fatalf("seed %d: distances\n%v, want\n%v", seed, all.Distances, want)
 		}
-		count := []int{1, 3, 40}[source.IntN(3)]
-		nearest = nearest[:min(count, len(nearest))]
-		if got, err := aligner.Nearest(t.Context(), query, from, to, count); err != nil || !slices.Equal(got, nearest) {
-			t.Fatalf("seed %d: error %v, nearest\n%v, want\n%v", seed, err, got, nearest)
+		if nearest = nearest[:min(few.Count, len(nearest))]; !slices.Equal(few.Nearest, nearest) {
+			t.Fatalf("seed %d: nearest\n%v, want\n%v", seed, few.Nearest, nearest)
 		}
 	}
 }
@@ -120,12 +127,12 @@ func TestPanelKeepsAPairExactlyAtTheLeastSimilarity(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		got, want := make([]int32, 2), []int32{int32(edits), align.Beyond}
+		scan, want := align.Scan{Query: query, To: 2}, []int32{int32(edits), align.Beyond}
 		if edits == 100 {
 			want[1] = 101
 		}
-		if err := panel.NewAligner().Distances(t.Context(), query, 0, got); err != nil || !slices.Equal(got, want) {
-			t.Errorf("%d edits: error %v, distances %v, want %v", edits, err, got, want)
+		if err := panel.NewAligner().Run(t.Context(), &scan); err != nil || !slices.Equal(scan.Distances, want) {
+			t.Errorf("%d edits: error %v, distances %v, want %v", edits, err, scan.Distances, want)
 		}
 	}
 }
@@ -133,24 +140,24 @@ func TestPanelKeepsAPairExactlyAtTheLeastSimilarity(t *testing.T) {
 func TestPanelErrors(t *testing.T) {
 	targets, iupac := [][]byte{[]byte("ACGT"), []byte("AC!T")}, align.Options{Match: align.MatchIUPAC}
 	_, err := align.NewPanel(targets, iupac, 0)
-	if target, ok := errors.AsType[*align.TargetError](err); !ok || target.Index != 1 {
+	if target, ok := errors.AsType[*align.PanelError](err); !ok || target.Target != 1 {
 		t.Errorf("a bad letter in target 1 gave %v", err)
 	}
 	panel, err := align.NewPanel(targets[:1], iupac, 0)
 	if err != nil {
 		t.Fatal(err)
 	}
-	aligner, distances := panel.NewAligner(), make([]int32, 1)
-	err = aligner.Distances(t.Context(), targets[1], 0, distances)
-	if letter, ok := errors.AsType[*align.LetterError](err); !ok || !letter.InQuery || letter.Position != 2 {
+	aligner, good := panel.NewAligner(), &align.Scan{Query: targets[0], To: 1}
+	err = aligner.Run(t.Context(), good, &align.Scan{Query: targets[1], To: 1})
+	if err == nil || err.Error() != "scan 1: letter 3 of the query is '!', which is no nucleotide code" {
 		t.Errorf("a bad letter in the query gave %v", err)
 	}
-	if err := aligner.Distances(t.Context(), targets[0], 1, distances); err == nil {
+	if err := aligner.Run(t.Context(), &align.Scan{To: 2}); err == nil {
 		t.Error("a range past the last target gave no error")
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if err := aligner.Distances(ctx, targets[0], 0, distances); !errors.Is(err, context.Canceled) {
+	if err := aligner.Run(ctx, good); !errors.Is(err, context.Canceled) {
 		t.Errorf("a cancelled context gave %v", err)
 	}
 }

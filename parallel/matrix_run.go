@@ -18,11 +18,12 @@ const (
 // matrixRun computes one share of a Matrix.
 type matrixRun struct {
 	*Matrix
-	share   share
-	work    workModel
-	columns columnMap
-	indexes []int32 // of all targets
-	team    *panelTeam
+	share    share
+	work     workModel
+	columns  columnMap
+	indexes  []int32 // of all targets
+	team     *panelTeam
+	tileRows int // are compared together
 
 	repeats, repeatByRow []*repeat
 	mirrors              bool // the repeats are the mirrored targets of columns
@@ -42,6 +43,7 @@ func (m *Matrix) run(ctx context.Context, s share, format FormatRow, emit EmitRo
 		mirrored = r.repeats
 	}
 	r.columns, r.workTotal = newColumnMap(targets, mirrored), r.work.total(s)
+	r.tileRows = r.chooseTileRows()
 	if r.team, err = newPanelTeam(r); err != nil {
 		return err
 	}
@@ -55,6 +57,18 @@ func (m *Matrix) run(ctx context.Context, s share, format FormatRow, emit EmitRo
 // An identity may differ, and so may a reverse strand of exact bytes, where U pairs with A but A with T.
 func (m *Measure) isSwappable() bool {
 	return m.Value != Identity && (!m.Options.BothStrands || m.Options.Match != align.MatchExact)
+}
+
+// chooseTileRows returns several where one row at a time would wait for memory: there are more targets than
+// the cache holds, and little to do for each. A dense row is itself too large to keep several in hand.
+func (r *matrixRun) chooseTileRows() int {
+	const several, manyTargets, shortWeight = 8, 32 << 10, 256
+	targets, rows := len(r.indexes), r.share.endRow-r.share.firstRow
+	sparse := r.layout.HasCutoff() || r.layout.Nearest > 0
+	if !sparse || targets < manyTargets || r.work.before[targets] > int64(targets)*shortWeight {
+		return 1
+	}
+	return max(min(several, rows/(4*threadCount(r.Threads))), 1)
 }
 
 // mostRepeats gives repeats about a kilobyte for each sequence, so that memory grows with the input alone.
@@ -89,7 +103,7 @@ func (r *matrixRun) compareRepeats(ctx context.Context) error {
 			if r.mirrors {
 				to = r.columns.plain + *i + 1
 			}
-			return r.team.compare(ctx, span{r.repeats[*i].lastRow, from, to}, &r.repeats[*i].results)
+			return r.team.compare(ctx, task{span{r.repeats[*i].lastRow, from, to}, &r.repeats[*i].results})
 		},
 		Write: func(i *int) error {
 			r.report(widest(*i))
@@ -125,7 +139,7 @@ func (r *matrixRun) report(done span) {
 
 func (r *matrixRun) streamRows(ctx context.Context, format FormatRow, emit EmitRows) error {
 	next, mostWork := r.share.firstRow, min(rowBatchWork, r.workTotal/float64(16*r.team.size))
-	scratch := make([]results, r.team.size)
+	scratch := make([]results, r.team.size*r.tileRows)
 	return Pipeline[rowBatch]{
 		Workers: r.team.size,
 		Read: func(batch *rowBatch) error {
@@ -133,15 +147,18 @@ func (r *matrixRun) streamRows(ctx context.Context, format FormatRow, emit EmitR
 			if next == r.share.endRow {
 				return io.EOF
 			}
-			for pairs, work := 0, 0.0; next < r.share.endRow && pairs < rowBatchPairs && work <= mostWork; next++ {
+			for pairs, work := 0, 0.0; next < r.share.endRow; next++ {
+				if (pairs >= rowBatchPairs || work > mostWork) && len(batch.spans)%r.tileRows == 0 {
+					break
+				}
 				s := r.share.span(next)
 				batch.spans, pairs, work = append(batch.spans, s), pairs+s.to-s.from+1, work+r.work.of(s)
 			}
 			return nil
 		},
 		Work: func(ctx context.Context, worker int, batch *rowBatch) error {
-			for _, s := range batch.spans {
-				if err := r.addRow(ctx, batch, s, &scratch[worker]); err != nil {
+			for tile := range slices.Chunk(batch.spans, r.tileRows) {
+				if err := r.addRows(ctx, batch, tile, scratch[worker*r.tileRows:]); err != nil {
 					return err
 				}
 			}
@@ -157,25 +174,39 @@ func (r *matrixRun) streamRows(ctx context.Context, format FormatRow, emit EmitR
 	}.Run(ctx)
 }
 
-func (r *matrixRun) addRow(ctx context.Context, batch *rowBatch, s span, found *results) error {
-	if repeat := r.repeatByRow[s.row-r.share.firstRow]; repeat != nil {
-		found = &repeat.results
-	} else {
-		from, to := r.columns.slotsFor(s)
-		if err := r.team.compare(ctx, span{s.row, from, to}, found); err != nil {
-			return err
-		}
-		for i := 0; r.mirrors && i < len(r.repeats); i++ {
-			found.distances[r.columns.plain+i] = r.repeats[i].distances[r.columns.slots[s.row]]
+// addRows compares the rows of a tile together, with one of scratch for each.
+func (r *matrixRun) addRows(ctx context.Context, batch *rowBatch, tile []span, scratch []results) error {
+	var tasks []task
+	for i, s := range tile {
+		if r.repeatByRow[s.row-r.share.firstRow] == nil {
+			from, to := r.columns.slotsFor(s)
+			tasks = append(tasks, task{span{s.row, from, to}, &scratch[i]})
 		}
 	}
-	if r.layout.Nearest > 0 {
-		r.addNearest(&batch.cells, s.row, found)
-	} else {
-		r.addColumns(&batch.cells, s, found)
+	if err := r.team.compare(ctx, tasks...); err != nil {
+		return err
 	}
-	batch.endRow(s.row)
+	for i, s := range tile {
+		found := r.resultsOf(s.row, &scratch[i])
+		if r.layout.Nearest > 0 {
+			r.addNearest(&batch.cells, s.row, found)
+		} else {
+			r.addColumns(&batch.cells, s, found)
+		}
+		batch.endRow(s.row)
+	}
 	return nil
+}
+
+// resultsOf returns those of the row's repeat, or else its own, completed from the mirrored rows.
+func (r *matrixRun) resultsOf(row int, own *results) *results {
+	if repeat := r.repeatByRow[row-r.share.firstRow]; repeat != nil {
+		return &repeat.results
+	}
+	for i := 0; r.mirrors && i < len(r.repeats); i++ {
+		own.distances[r.columns.plain+i] = r.repeats[i].distances[r.columns.slots[row]]
+	}
+	return own
 }
 
 // addColumns gives each target of a span the result of its slot.

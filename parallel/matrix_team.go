@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"sync"
 
 	"github.com/dnacmp/dnacmp/align"
 )
@@ -48,7 +47,7 @@ func newPanelTeam(r *matrixRun) (*panelTeam, error) {
 	}
 	var err error
 	if t.panel, err = align.NewPanel(targets, t.options, r.layout.MinSimilarity); err != nil {
-		return nil, t.locate(-1, err)
+		return nil, t.locate(nil, err)
 	}
 	t.idle = make(chan *panelWorker, t.size)
 	for range t.size {
@@ -64,73 +63,128 @@ func (r *matrixRun) workerMemory() int {
 	for _, label := range slices.Concat(r.layout.Queries, r.layout.Targets) {
 		longest = max(longest, label.Length)
 	}
-	return 2*longest*scratchPerLetter + min(longest*laneBytesPerLetter, mostLaneBytes) + batchesPerWorker*bytesPerPair*len(r.indexes)
+	return 2*longest*scratchPerLetter + min(longest*laneBytesPerLetter, mostLaneBytes) + batchesPerWorker*bytesPerPair*len(r.indexes)*r.tileRows
 }
 
-// locate turns the panel's slots into targets.
-func (t *panelTeam) locate(query int, err error) error {
-	if slot, ok := errors.AsType[*align.TargetError](err); ok && !errors.Is(err, context.Canceled) {
-		return &MatrixError{query, int(t.run.columns.firsts[slot.Index]), slot.Err}
+// locate turns the panel's scans and slots into queries and targets.
+func (t *panelTeam) locate(tasks []task, err error) error {
+	fault, ok := errors.AsType[*align.PanelError](err)
+	if !ok {
+		return err
 	}
-	if _, ok := errors.AsType[*align.LetterError](err); ok || errors.Is(err, align.ErrTooLong) {
-		return &MatrixError{query, -1, err}
+	located := &MatrixError{-1, -1, fault.Err}
+	if fault.Scan >= 0 {
+		located.Query = tasks[fault.Scan].row
+	}
+	if fault.Target >= 0 {
+		located.Target = int(t.run.columns.firsts[fault.Target])
+	}
+	return located
+}
+
+// task is a row's query, a span of slots, and the place for their results.
+type task struct {
+	span
+	found *results
+}
+
+// compare does the tasks together, or a single one in pieces on several workers if it is a large part of the run.
+func (t *panelTeam) compare(ctx context.Context, tasks ...task) error {
+	for _, task := range tasks {
+		t.prepare(task.found)
+	}
+	var err error
+	if pieces := t.pieces(tasks); pieces > 1 {
+		err = t.shareOut(ctx, tasks[0], pieces)
+	} else {
+		err = t.borrow(func(w *panelWorker) error { return t.scan(ctx, w, tasks) })
+	}
+	for i := 0; err == nil && t.run.layout.Nearest > 0 && t.run.layout.Value == Identity && i < len(tasks); i++ {
+		err = t.borrow(func(w *panelWorker) error { return t.identifyNearest(ctx, w, tasks[i]) })
 	}
 	return err
 }
 
-// compare finds the results of a row's query for a span of slots.
-func (t *panelTeam) compare(ctx context.Context, slots span, found *results) error {
-	if t.run.layout.Nearest > 0 {
-		return t.locate(slots.row, t.findNearest(ctx, slots, found))
-	}
-	count, identities := len(t.run.columns.firsts), t.run.layout.Value == Identity
-	if found.distances == nil {
-		found.distances = make([]int32, count)
-		if identities {
-			found.identities = make([]float64, count)
+func (t *panelTeam) prepare(found *results) {
+	if slots := len(t.run.columns.firsts); t.run.layout.Nearest == 0 && found.distances == nil {
+		found.distances = make([]int32, slots)
+		if t.run.layout.Value == Identity {
+			found.identities = make([]float64, slots)
 		}
 	}
-	return t.locate(slots.row, t.shareOut(ctx, slots, func(ctx context.Context, w *panelWorker, p span) error {
-		err := w.distances.Distances(ctx, t.run.queries[p.row].Seq, p.from, found.distances[p.from:p.to])
-		for slot := p.from; identities && err == nil && slot < p.to; slot++ {
-			if found.distances[slot] != align.Beyond {
-				found.identities[slot], err = t.identity(ctx, w, p.row, slot)
-			}
-		}
-		return err
-	}))
 }
 
-func (t *panelTeam) findNearest(ctx context.Context, slots span, found *results) error {
-	// One more than asked for, since one may be the query's own.
-	count := min(t.run.layout.Nearest, slots.to)
-	if !t.run.layout.Against {
+func (t *panelTeam) pieces(tasks []task) int {
+	if t.size == 1 || len(tasks) != 1 {
+		return 1
+	}
+	width := tasks[0].to - tasks[0].from
+	work := float64(weight(t.run.layout.Queries[tasks[0].row])) * float64(width) * t.slotWork
+	if work < rowBatchWork/16 {
+		return 1
+	}
+	return min(1+int(float64(4*t.size)*work/max(t.run.workTotal, work)), width)
+}
+
+func (t *panelTeam) shareOut(ctx context.Context, whole task, pieces int) error {
+	width, parts := whole.to-whole.from, make([]results, pieces)
+	var nearest []align.Neighbor
+	err := Pipeline[int]{
+		Workers: min(t.size, pieces),
+		Read:    countTo(pieces),
+		Work: func(ctx context.Context, _ int, i *int) error {
+			parts[*i] = results{distances: whole.found.distances, identities: whole.found.identities}
+			piece := task{span{whole.row, whole.from + *i*width/pieces, whole.from + (*i+1)*width/pieces}, &parts[*i]}
+			return t.borrow(func(w *panelWorker) error { return t.scan(ctx, w, []task{piece}) })
+		},
+		Write: func(i *int) error {
+			nearest = append(nearest, parts[*i].nearest...)
+			return nil
+		},
+	}.Run(ctx)
+	slices.SortFunc(nearest, align.Neighbor.Compare)
+	whole.found.nearest = nearest[:min(t.nearestSlots(), len(nearest))]
+	return err
+}
+
+// nearestSlots is one more than asked for where one may be the query's own.
+func (t *panelTeam) nearestSlots() int {
+	count := min(t.run.layout.Nearest, len(t.run.columns.firsts))
+	if count > 0 && !t.run.layout.Against {
 		count++
 	}
-	found.nearest, found.identities = found.nearest[:0], found.identities[:0]
-	var adding sync.Mutex
-	err := t.shareOut(ctx, slots, func(ctx context.Context, w *panelWorker, p span) error {
-		nearest, err := w.distances.Nearest(ctx, t.run.queries[p.row].Seq, p.from, p.to, count)
-		adding.Lock()
-		defer adding.Unlock()
-		found.nearest = append(found.nearest, nearest...)
-		return err
-	})
-	slices.SortFunc(found.nearest, align.Neighbor.Compare)
-	found.nearest = found.nearest[:min(count, len(found.nearest))]
-	if err != nil || t.run.layout.Value != Identity {
-		return err
-	}
-	return t.borrow(func(w *panelWorker) error {
-		for _, slot := range found.nearest {
-			identity, err := t.identity(ctx, w, slots.row, slot.Index)
-			if err != nil {
-				return err
-			}
-			found.identities = append(found.identities, identity)
+	return count
+}
+
+func (t *panelTeam) scan(ctx context.Context, w *panelWorker, tasks []task) (err error) {
+	scans := make([]*align.Scan, len(tasks))
+	for i, task := range tasks {
+		scans[i] = &align.Scan{Query: t.run.queries[task.row].Seq, From: task.from, To: task.to, Count: t.nearestSlots()}
+		if scans[i].Count == 0 {
+			scans[i].Distances = task.found.distances[task.from:task.to]
 		}
-		return nil
-	})
+	}
+	if err := w.distances.Run(ctx, scans...); err != nil {
+		return t.locate(tasks, err)
+	}
+	for i, task := range tasks {
+		task.found.nearest = scans[i].Nearest
+		for k := 0; err == nil && t.run.layout.Value == Identity && k < len(scans[i].Distances); k++ {
+			if slot := task.from + k; task.found.distances[slot] != align.Beyond {
+				task.found.identities[slot], err = t.identity(ctx, w, task.row, slot)
+			}
+		}
+	}
+	return err
+}
+
+func (t *panelTeam) identifyNearest(ctx context.Context, w *panelWorker, task task) (err error) {
+	found := task.found
+	found.identities = make([]float64, len(found.nearest))
+	for i := 0; err == nil && i < len(found.nearest); i++ {
+		found.identities[i], err = t.identity(ctx, w, task.row, found.nearest[i].Index)
+	}
+	return err
 }
 
 func (t *panelTeam) identity(ctx context.Context, w *panelWorker, query, slot int) (_ float64, err error) {
@@ -142,30 +196,12 @@ func (t *panelTeam) identity(ctx context.Context, w *panelWorker, query, slot in
 			return 0, err
 		}
 	}
-	alignment, err := w.alignments.Align(ctx, t.run.targets[t.run.columns.firsts[slot]].Seq, t.run.queries[query].Seq)
+	target := int(t.run.columns.firsts[slot])
+	alignment, err := w.alignments.Align(ctx, t.run.targets[target].Seq, t.run.queries[query].Seq)
 	if err != nil {
-		return 0, &align.TargetError{Index: slot, Err: err}
+		return 0, &MatrixError{query, target, err}
 	}
 	return alignment.CIGAR.Identity(), nil
-}
-
-// shareOut calls work on the slots: in pieces and on several workers, if the row is a large part of the run.
-func (t *panelTeam) shareOut(ctx context.Context, slots span, work func(context.Context, *panelWorker, span) error) error {
-	width := slots.to - slots.from
-	rowWork := float64(weight(t.run.layout.Queries[slots.row])) * float64(width) * t.slotWork
-	pieces := min(1+int(float64(4*t.size)*rowWork/max(t.run.workTotal, rowWork, 1)), width)
-	if t.size == 1 || pieces <= 1 || rowWork < rowBatchWork/16 {
-		return t.borrow(func(w *panelWorker) error { return work(ctx, w, slots) })
-	}
-	return Pipeline[int]{
-		Workers: min(t.size, pieces),
-		Read:    countTo(pieces),
-		Work: func(ctx context.Context, _ int, i *int) error {
-			piece := span{slots.row, slots.from + *i*width/pieces, slots.from + (*i+1)*width/pieces}
-			return t.borrow(func(w *panelWorker) error { return work(ctx, w, piece) })
-		},
-		Write: func(*int) error { return nil },
-	}.Run(ctx)
 }
 
 // borrow waits for an idle worker. Those that hold one wait for nothing, so one always comes.

@@ -153,6 +153,26 @@ func TestMatrixSharesOutTheRowsOfFewQueries(t *testing.T) {
 	}
 }
 
+func TestMatrixComparesSeveralRowsAtOnceWithManyTargets(t *testing.T) {
+	source, targets := seqtest.New(1), make([]Sequence, 33_000)
+	for i := range targets {
+		targets[i].Seq = source.Random(9, seqtest.DNA)
+	}
+	queries := slices.Concat(targets[:5], targets[3:9])
+	for _, measure := range []Measure{{Nearest: 2}, {Value: Identity, Options: align.Options{MaxDistance: align.AtMost(1)}}} {
+		m, err := NewMatrixAgainst(queries, targets, measure)
+		if err != nil {
+			t.Fatal(err)
+		}
+		m.Threads = 1
+		together := cellsOf(t, m)
+		m.Threads = len(queries) // leaves a thread no more than one row
+		if alone := cellsOf(t, m); len(together) < 2*len(queries) || !slices.Equal(together, alone) {
+			t.Errorf("%+v:\n%v, want\n%v", measure, together, alone)
+		}
+	}
+}
+
 func TestCopiesShareARowAndAColumn(t *testing.T) {
 	var sequences []Sequence
 	for _, letter := range "ACAGCCT" {
