@@ -39,8 +39,18 @@ const (
 
 // Survey follows the best cells down the table. If edits come at a steady pace and the distance
 // looks small, it keeps the band of a generous guess at it instead; when the guess holds, no second
-// pass is needed. With a zero pace it makes no guess.
+// pass is needed. It gives up once it has been lost for long.
 func (b *Band) Survey(ctx context.Context, pace Pace) (Survey, error) {
+	const patience = 12
+	return b.survey(ctx, pace, patience)
+}
+
+// SurveyToEnd is Survey with no guess, and without giving up.
+func (b *Band) SurveyToEnd(ctx context.Context) (Survey, error) {
+	return b.survey(ctx, Pace{}, math.MaxInt)
+}
+
+func (b *Band) survey(ctx context.Context, pace Pace, patience int) (Survey, error) {
 	s := surveyor{Band: b, pace: pace, guess: goal{row: b.rows, column: b.columns}}
 	s.guess.bound = b.likelyBound(pace, 0, 0, s.guess.gap(0, 0))
 	s.reach = s.guess.reach(&b.corner, 0)
@@ -63,7 +73,9 @@ func (b *Band) Survey(ctx context.Context, pace Pace) (Survey, error) {
 			s.Bound, s.Exact = row.HiScore, s.Exact && row.HiScore <= s.guess.bound
 			return s.Survey, nil
 		}
-		s.narrow(above.Index, row)
+		if s.narrow(above.Index, row); s.astrayRun >= patience && !s.Exact {
+			return Survey{Bound: max(b.rows, b.columns), Astray: max(b.rows, b.columns)}, nil
+		}
 	}
 }
 

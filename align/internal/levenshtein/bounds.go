@@ -50,8 +50,8 @@ func (e *Engine) solveBand(ctx context.Context, limit int, pace band.Pace) (dist
 func (e *Engine) surveyChain(ctx context.Context) (total band.Survey, err error) {
 	defer e.band.Reset(&e.core)
 	cells, err := e.chain.Find(ctx, e.core.Target.Codes(), e.core.Query.Codes())
-	if len(cells) <= 1 {
-		return band.Survey{Bound: e.core.Target.Len() + e.core.Query.Len()}, err
+	if err != nil {
+		return total, err
 	}
 	var from chain.Cell
 	e.piece = e.core
@@ -60,7 +60,7 @@ func (e *Engine) surveyChain(ctx context.Context) (total band.Survey, err error)
 		piece := band.Survey{Bound: to.Row - from.Row + to.Column - from.Column}
 		if to.Row > from.Row && to.Column > from.Column {
 			e.band.Reset(&e.piece)
-			if piece, err = e.band.Survey(ctx, band.Pace{}); err != nil {
+			if piece, err = e.band.SurveyToEnd(ctx); err != nil {
 				return total, err
 			}
 		}

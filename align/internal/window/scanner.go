@@ -31,6 +31,8 @@ const (
 	// exactRuns limits the exact work for a window, where repeats make many strips look good.
 	exactRuns, longestRun = 3, 12
 	longestSeed           = 10
+	// unrelatedWindow is about the distance of a window to the best stretch of unrelated DNA.
+	unrelatedWindow = 240
 )
 
 // task is what all scanners of one pair share.
@@ -47,6 +49,7 @@ type scanner struct {
 	// An alignment within the upper bound stays on these diagonals.
 	firstDiagonal, diagonals int
 	grain
+	nearest     int // the lowest distance that the last window has on a strip that was solved
 	index       index
 	hits        []uint8 // by strip plus one, the number of seeds found there
 	hot         []int   // the indexes in hits that passed chanceHits
@@ -77,7 +80,10 @@ func (s *scanner) scan(ctx context.Context, t task, costs []int, first int) (err
 		if !capped {
 			continue
 		}
-		if costs[i], _, err = s.window(ctx, row, coarse); err != nil {
+		if costs[i], _, err = s.window(ctx, row, coarse); err == nil {
+			costs[i], err = s.burst(ctx, row, costs[i])
+		}
+		if err != nil {
 			return err
 		}
 	}
@@ -95,7 +101,7 @@ func seedLength(upper, rows int) int {
 
 // window returns the bound for the window that starts at a row, and whether that is all that the grain can prove.
 func (s *scanner) window(ctx context.Context, row int, g grain) (bound int, capped bool, err error) {
-	s.grain = g
+	s.grain, s.nearest = g, stripe.Height
 	seeds := s.countHits(row)
 	most := max(min(seeds-g.chanceHits, 1<<g.bucketShift+1), 0)
 	best := most
@@ -118,26 +124,41 @@ func (s *scanner) window(ctx context.Context, row int, g grain) (bound int, capp
 		}
 		clear(s.hits[from : to+1])
 		lo, hi := s.columns(row, from, to)
-		if best, err = s.distance(ctx, row, lo, hi, best); err != nil {
+		distance, err := s.distance(ctx, row, lo, hi)
+		if err != nil {
 			return 0, false, err
 		}
+		best, s.nearest = min(best, distance), min(s.nearest, distance)
 	}
 	return best, best == most, nil
 }
 
-// distance returns the window's distance to the best stretch within columns lo to hi, or ceiling if that is lower.
-func (s *scanner) distance(ctx context.Context, row, lo, hi, ceiling int) (int, error) {
+// burst raises the bound of a window that no strip resembles, as in a burst of errors or a long
+// insertion, to its exact distance on all diagonals, where seeds prove 65 at most. That narrows
+// the band in every row above, so it pays if there are enough of them.
+func (s *scanner) burst(ctx context.Context, row, bound int) (int, error) {
+	const leastGain = 50
+	if gain := min(s.nearest, unrelatedWindow) - bound; gain < leastGain || gain*row < s.diagonals*stripe.Height*3/2 {
+		return bound, nil
+	}
+	lo, hi := s.columns(row, 1, len(s.hits)-1)
+	return s.distance(ctx, row, lo, hi)
+}
+
+// distance returns the window's distance to the best stretch within columns lo to hi.
+// On the fine grain, it stops at what that can prove.
+func (s *scanner) distance(ctx context.Context, row, lo, hi int) (int, error) {
 	p := s.problem
 	if s.grain == fine && lo > 0 && hi < p.Target.Len() {
 		seqs := letters.NewPair(&p.Target, &p.Query, p.Relation)
-		return s.carrier.Fewest(seqs, row, row+stripe.Height, lo, hi-lo-stripe.Height+1, ceiling), nil
+		return s.carrier.Fewest(seqs, row, row+stripe.Height, lo, hi-lo-stripe.Height+1, 1<<fine.bucketShift+1), nil
 	}
 	s.top.SetFlat(row, lo, hi, 0)
 	s.sweeper.Begin(s.table, row, stripe.Height)
 	if err := s.sweeper.Sweep(ctx, &s.top, hi, &s.bottom, nil); err != nil {
 		return 0, err
 	}
-	return s.bottom.Min(ceiling), nil
+	return s.bottom.Min(stripe.Height), nil
 }
 
 // columns returns the range that a window touches on the strips of hits[from] to hits[to].

@@ -10,6 +10,7 @@ package window
 import (
 	"context"
 	"slices"
+	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
@@ -53,10 +54,17 @@ func (b *Bound) Compute(ctx context.Context, p *pair.Problem, upper int) (ahead 
 
 func (b *Bound) scanInParallel(ctx context.Context, t task, threads int) error {
 	var group errgroup.Group
-	costs := b.ahead[1:]
-	for i, s := range b.scanners[:threads] {
-		from, to := len(costs)*i/threads, len(costs)*(i+1)/threads
-		group.Go(func() error { return s.scan(ctx, t, costs[from:to], from) })
+	// Windows differ in cost, so there are more shares than threads. Each has to index its own stretch.
+	costs, shares := b.ahead[1:], 4*threads
+	var taken atomic.Int64
+	for _, s := range b.scanners[:threads] {
+		group.Go(func() (err error) {
+			for share := shares - int(taken.Add(1)); share >= 0 && err == nil; share = shares - int(taken.Add(1)) {
+				from, to := len(costs)*share/shares, len(costs)*(share+1)/shares
+				err = s.scan(ctx, t, costs[from:to], from)
+			}
+			return err
+		})
 	}
 	return group.Wait()
 }
