@@ -28,6 +28,7 @@ type Band struct {
 	levels        []*checkpoints // one for each depth of the traceback
 	scores        []int
 	relay         relay
+	shares        []*share
 	carrier       diagonal.Carrier
 	// edits has, by stripes from the end, about what the last survey paid in each. It may be empty.
 	edits []uint8

@@ -29,7 +29,7 @@ type checkpoints struct {
 // level returns the empty checkpoints for a pass at one depth of the traceback.
 // Each depth has half of the memory that is left.
 func (b *Band) level(depth int, top *stripe.Row, g *goal) *checkpoints {
-	if depth == len(b.levels) {
+	for depth >= len(b.levels) {
 		b.levels = append(b.levels, new(checkpoints))
 	}
 	c := b.levels[depth]

@@ -2,7 +2,6 @@ package band
 
 import (
 	"math"
-	"slices"
 
 	"github.com/dnacmp/dnacmp/align/internal/diagonal"
 	"github.com/dnacmp/dnacmp/align/internal/stripe"
@@ -14,10 +13,8 @@ const anchorRun = 20
 // glide follows a single path from the best cell of a row, near the given column, for as long as
 // it has long runs of matches. It replaces the row by that path's cell in the last stripe it reaches.
 func (s *surveyor) glide(r *stripe.Row, near int) {
-	lo := max(near-stripe.SampleStride, r.Lo)
-	s.scores = r.AppendScores(s.scores[:0], lo, min(near+stripe.SampleStride, r.Hi))
-	score := slices.Min(s.scores)
-	row, column := r.Index, lo+slices.Index(s.scores, score)
+	row := r.Index
+	column, score := s.lowestNear(r, near, stripe.SampleStride)
 	if s.seqs.MatchesBefore(column, row, min(row, column, anchorRun)) < anchorRun {
 		return
 	}

@@ -74,6 +74,7 @@ func (b *Band) survey(ctx context.Context, pace Pace, patience int) (Survey, err
 			return s.Survey, nil
 		}
 		if s.narrow(above.Index, row); s.astrayRun >= patience && !s.Exact {
+			b.edits = b.edits[:0]
 			return Survey{Bound: max(b.rows, b.columns), Astray: max(b.rows, b.columns)}, nil
 		}
 	}

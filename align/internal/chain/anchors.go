@@ -66,7 +66,7 @@ func (f *Finder) placeSamples(ctx context.Context, target, query []byte) error {
 		}
 	}
 	for column := range len(target) - anchorLength + 1 {
-		if column&0xfffff == 0 && ctx.Err() != nil {
+		if column&0xffff == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
 		word := target[column:][:anchorLength]

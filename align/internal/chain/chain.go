@@ -14,7 +14,8 @@ type segment struct {
 }
 
 // Find returns cells, increasing in row and column, that a good alignment probably passes through.
-// The last is the end of both sequences. They are valid until the next call.
+// They start at the corner and finish at the end of both sequences.
+// They are valid until the next call.
 func (f *Finder) Find(ctx context.Context, target, query []byte) ([]Cell, error) {
 	if err := f.placeSamples(ctx, target, query); err != nil {
 		return nil, err
@@ -32,6 +33,7 @@ func (f *Finder) Find(ctx context.Context, target, query []byte) ([]Cell, error)
 			}
 		}
 	}
+	f.cells = append(f.cells, Cell{})
 	slices.Reverse(f.cells)
 	return f.cells, nil
 }
@@ -39,6 +41,7 @@ func (f *Finder) Find(ctx context.Context, target, query []byte) ([]Cell, error)
 // joinAnchors makes the segments, between one for the corner and one for the end.
 func (f *Finder) joinAnchors(end Cell) {
 	const lookBack, furthestRow, furthestDiagonal = 8, 2048, 32
+	const longest = 1 << 15 // so that threads get pieces to share
 	f.segments = f.segments[:0]
 anchors:
 	for sample, column := range f.columns {
@@ -49,7 +52,7 @@ anchors:
 		for i := len(f.segments) - 1; i >= max(len(f.segments)-lookBack, 0); i-- {
 			s := &f.segments[i]
 			rows := cell.Row - s.last.Row
-			if shift := cell.Column - s.last.Column - rows; rows <= furthestRow && max(shift, -shift) <= furthestDiagonal {
+			if shift := cell.Column - s.last.Column - rows; rows <= furthestRow && cell.Row-s.first.Row < longest && max(shift, -shift) <= furthestDiagonal {
 				s.last, s.anchors = cell, s.anchors+1
 				continue anchors
 			}

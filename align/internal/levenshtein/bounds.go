@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"github.com/dnacmp/dnacmp/align/internal/band"
-	"github.com/dnacmp/dnacmp/align/internal/chain"
 	"github.com/dnacmp/dnacmp/align/internal/stripe"
 )
 
@@ -15,19 +14,9 @@ func (e *Engine) solveBand(ctx context.Context, limit int, pace band.Pace) (dist
 	if limit <= stripe.Height || e.core.Query.Len() <= stripe.Height {
 		return e.band.Solve(ctx, limit, nil)
 	}
-	survey, err := e.band.Survey(ctx, pace)
+	survey, err := e.guide.survey(ctx, &e.band, &e.core, pace, limit)
 	if err != nil || survey.Exact {
 		return survey.Bound, err == nil && survey.Bound <= limit, err
-	}
-	const worthAChain = 2000
-	if survey.Astray >= max(worthAChain, survey.Bound/16) && limit >= worthAChain {
-		guided, err := e.surveyChain(ctx)
-		if err != nil {
-			return 0, false, err
-		}
-		if guided.Bound < survey.Bound {
-			survey = guided
-		}
 	}
 	upper := min(limit, survey.Bound)
 	if e.windowsPay(upper, survey.Sparse) {
@@ -44,29 +33,6 @@ func (e *Engine) solveBand(ctx context.Context, limit int, pace band.Pace) (dist
 		}
 	}
 	return e.band.Solve(ctx, upper, nil)
-}
-
-// surveyChain surveys the pieces between the cells of a chain, which long gaps do not lead astray.
-func (e *Engine) surveyChain(ctx context.Context) (total band.Survey, err error) {
-	defer e.band.Reset(&e.core)
-	cells, err := e.chain.Find(ctx, e.core.Target.Codes(), e.core.Query.Codes())
-	if err != nil {
-		return total, err
-	}
-	var from chain.Cell
-	e.piece = e.core
-	for _, to := range cells {
-		e.piece.Target, e.piece.Query = e.core.Target.Slice(from.Column, to.Column), e.core.Query.Slice(from.Row, to.Row)
-		piece := band.Survey{Bound: to.Row - from.Row + to.Column - from.Column}
-		if to.Row > from.Row && to.Column > from.Column {
-			e.band.Reset(&e.piece)
-			if piece, err = e.band.SurveyToEnd(ctx); err != nil {
-				return total, err
-			}
-		}
-		total.Bound, total.Sparse, from = total.Bound+piece.Bound, total.Sparse+piece.Sparse, to
-	}
-	return total, nil
 }
 
 // windowsPay estimates whether a window bound that proves this much saves more than it costs.

@@ -7,7 +7,6 @@ import (
 	"math"
 
 	"github.com/dnacmp/dnacmp/align/internal/band"
-	"github.com/dnacmp/dnacmp/align/internal/chain"
 	"github.com/dnacmp/dnacmp/align/internal/diagonal"
 	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
@@ -22,8 +21,7 @@ type Engine struct {
 	search diagonal.Search
 	ribbon ribbon.Ribbon
 	band   band.Band
-	piece  pair.Problem
-	chain  chain.Finder
+	guide  guide
 	window window.Bound
 }
 

@@ -43,7 +43,7 @@ func (c *Cursor) Step(substitute, insert int) {
 // and the path's memory, with room for a walk up so many rows.
 func (c *Cursor) Export(rows int) (cursor [4]int, path *uint64) {
 	// Every run but a deletion takes a row, and two deletions are never neighbours.
-	c.Path = slices.Grow(c.Path, 2*min(c.Score, rows)+2)
+	c.Path = slices.Grow(c.Path, 2*rows+2)
 	return [4]int{c.Row, c.Column, c.Score, len(c.Path)}, (*uint64)(unsafe.Pointer(unsafe.SliceData(c.Path)))
 }
 

@@ -84,6 +84,19 @@ func TestBoundNeverExceedsTheRemainingDistance(t *testing.T) {
 	}
 }
 
+func TestBurstIsProvedBeyondWhatSeedsCan(t *testing.T) {
+	for seed := range uint64(3) {
+		source := seqtest.New(seed)
+		target := source.Random(8*stripe.Height, seqtest.DNA)
+		query := slices.Concat(target[:6*stripe.Height], source.Random(stripe.Height, seqtest.DNA), target[7*stripe.Height:])
+		p := pairtest.New(pairtest.AlphabetOf(seed).Rule, target, query)
+		checkAdmissible(t, "burst", seed, p)
+		if ahead, err := new(Bound).Compute(t.Context(), p, 400); err != nil || ahead[8] < 200 {
+			t.Errorf("seed %d: bounds %v, error %v", seed, ahead, err)
+		}
+	}
+}
+
 func TestBoundIsNearlyTightWhateverTheThreadsAndSeedLength(t *testing.T) {
 	source := seqtest.New(1)
 	target := source.Random(40*stripe.Height, seqtest.DNA)
