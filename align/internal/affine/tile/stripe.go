@@ -38,7 +38,8 @@ type frame struct {
 	// present has all bits set in the rows that the query has. The others pass on what they get.
 	present                   [rowsPerLane]vector
 	base, delta, open, extend vector
-	corner, zero, match       vector
+	corner, match             vector
+	_                         vector // stays zero
 	// window is a clear, a set and a clear vector, from which the masks of the working lanes are cut.
 	window [3]vector
 }

@@ -26,8 +26,8 @@ const (
 	open   = base + 2
 	extend = base + 3
 	corner = base + 4
-	zero   = base + 5
-	match  = base + 6
+	match  = base + 5
+	zero   = base + 6
 	window = base + 7
 )
 
