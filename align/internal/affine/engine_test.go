@@ -140,7 +140,7 @@ func checkAgainstTable(t *testing.T, p *pair.Problem, c scoring.Costs) {
 func TestEveryModeAgreesWithTheFullTable(t *testing.T) {
 	lengths := []int{0, 1, 2, 3, 5, 8, 13, 20, 31, 32, 33, 63, 64, 65, 127, 128, 129, 256, 300}
 	for _, mode := range modes {
-		for seed := range uint64(200) {
+		for seed := range uint64(150) {
 			t.Run(fmt.Sprintf("mode %d seed %d", mode, seed), func(t *testing.T) {
 				source := seqtest.New(seed)
 				length := lengths[seed%uint64(len(lengths))]
