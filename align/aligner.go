@@ -54,7 +54,7 @@ func (a *Aligner) Distance(ctx context.Context, target, query []byte) (Result, e
 	return a.compare(ctx, target, query, false)
 }
 
-// Align returns the optimal alignment of query with target.
+// Align returns the optimal alignment of query with target. Under OSA and Damerau it returns a *SwapError.
 func (a *Aligner) Align(ctx context.Context, target, query []byte) (Alignment, error) {
 	result, err := a.compare(ctx, target, query, true)
 	if err != nil || !result.Found {
@@ -70,6 +70,9 @@ func (a *Aligner) Align(ctx context.Context, target, query []byte) (Alignment, e
 }
 
 func (a *Aligner) compare(ctx context.Context, target, query []byte, trace bool) (Result, error) {
+	if err := a.options.checkPair(len(target), len(query), trace); err != nil {
+		return Result{}, err
+	}
 	if err := a.encode(target, query); err != nil {
 		return Result{}, err
 	}

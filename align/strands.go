@@ -36,7 +36,9 @@ func (a *Aligner) solveBothStrands(ctx context.Context) (Strand, error) {
 	scratch.problems[Reverse].Query = scratch.reverse
 
 	winner, other := Forward, Reverse
-	if votes := scratch.poll.Count(p.Target.Codes(), p.Query.Codes(), scratch.reverse.Codes()); votes.Reverse > votes.Forward {
+	// A short query is cheap to guess wrong.
+	meetings := min(16+p.Query.Len()/16, strand.Thorough)
+	if votes := scratch.poll.Count(p.Target.Codes(), p.Query.Codes(), scratch.reverse.Codes(), meetings); votes.Reverse > votes.Forward {
 		winner, other = Reverse, Forward
 	}
 	first, second, scored := &scratch.problems[winner], &scratch.problems[other], a.options.Mode.Scored()

@@ -54,7 +54,7 @@ func (h *strandHint) favoursReverse(target, query []byte) bool {
 	h.checks += 1 + (len(target)+len(query))/lettersPerCheck
 	h.target, h.forward = foldForPoll(h.target, target), foldForPoll(h.forward, query)
 	h.reverse = slices.Grow(align.AppendReverseComplement(h.reverse[:0], h.forward), strand.Slack)
-	return h.poll.Count(h.target, h.forward, h.reverse).ClearlyReverse()
+	return h.poll.Count(h.target, h.forward, h.reverse, strand.Thorough).ClearlyReverse()
 }
 
 // foldForPoll copies seq to buffer in upper case, with T for U.

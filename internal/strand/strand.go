@@ -27,22 +27,23 @@ type Poll struct {
 const (
 	// Slack is the number of bytes that must follow each sequence within its capacity. Their values do not matter.
 	Slack = 16
-	// meetings is how many sampled k-mers two equal sequences should share.
-	meetings = 256
+	// Thorough is a number of meetings that is enough at any length.
+	Thorough = 256
 
 	inForward, inReverse, inEither = 1, 2, 3
 )
 
 // Count compares k-mers byte for byte. It samples the query and the target at strides with no
 // common factor, so that the samples meet on every diagonal, and most letters are never read.
-func (p *Poll) Count(target, forward, reverse []byte) (votes Votes) {
+// Two equal sequences get about as many votes as meetings, if they are that long.
+func (p *Poll) Count(target, forward, reverse []byte, meetings int) (votes Votes) {
 	if len(target) == 0 || len(forward) == 0 {
 		return votes
 	}
-	queryStride, targetStride := strides(len(forward), len(target))
+	queryStride, targetStride := strides(len(forward), len(target), meetings)
 	samples := len(forward)/queryStride + 1
-	// At this length about one k-mer is shared by chance.
-	k := min(max((bits.Len(uint(samples))+bits.Len(uint(len(target)/targetStride)))/2, 4), Slack)
+	// At this length at most about one k-mer is shared by chance.
+	k := min(max((bits.Len(uint(samples))+bits.Len(uint(len(target)/targetStride))+1)/2, 4), Slack)
 	p.reset(samples, k)
 	for at := 0; at+k <= len(forward); at += queryStride {
 		p.add(forward[at:at+Slack], inForward)
@@ -59,7 +60,7 @@ func (p *Poll) Count(target, forward, reverse []byte) (votes Votes) {
 }
 
 // strides returns a power of two and an odd number that leave about as many samples of each sequence.
-func strides(queryLen, targetLen int) (query, target int) {
+func strides(queryLen, targetLen, meetings int) (query, target int) {
 	product := max(min(queryLen, targetLen)/meetings, 1)
 	even := int(math.Sqrt(float64(product) * float64(queryLen) / float64(targetLen)))
 	query = 1 << (bits.Len(uint(min(max(even, 1), product))) - 1)

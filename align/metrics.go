@@ -1,0 +1,48 @@
+package align
+
+import "fmt"
+
+// LengthError reports a pair that Hamming or SNP cannot lay side by side: the
+// lengths differ in Global mode, or the query is the longer one in another.
+type LengthError struct {
+	Metric              Metric
+	TargetLen, QueryLen int
+}
+
+func (e *LengthError) Error() string {
+	return fmt.Sprintf("the target has %d letters and the query %d, but the %v metric compares column by column and opens no gaps",
+		e.TargetLen, e.QueryLen, e.Metric)
+}
+
+// SwapError is the refusal to align under OSA or Damerau, which give a distance only.
+type SwapError struct{ Metric Metric }
+
+func (e *SwapError) Error() string {
+	return fmt.Sprintf("a CIGAR has no swap, so the %v metric gives a distance but no alignment", e.Metric)
+}
+
+// checkPair says why the metric has no answer for sequences of these lengths, or no path.
+func (o *Options) checkPair(targetLen, queryLen int, trace bool) error {
+	switch {
+	case trace && (o.Metric == OSA || o.Metric == Damerau):
+		return &SwapError{o.Metric}
+	case o.Metric.comparesColumns() && (queryLen > targetLen || o.Mode == Global && queryLen < targetLen):
+		return &LengthError{o.Metric, targetLen, queryLen}
+	}
+	return nil
+}
+
+// CommonSubsequence returns the letters in the alignment's matching columns, as they stand in target, which
+// must be the sequence that was aligned. Under Indel, it is a longest common subsequence of the aligned parts.
+func (a Alignment) CommonSubsequence(target []byte) []byte {
+	common, at := make([]byte, 0, a.CIGAR.Count(OpMatch)), a.TargetStart
+	for _, run := range a.CIGAR {
+		if run.Op == OpMatch {
+			common = append(common, target[at:at+int(run.Len)]...)
+		}
+		if run.Op != OpInsert {
+			at += int(run.Len)
+		}
+	}
+	return common
+}
