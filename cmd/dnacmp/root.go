@@ -33,6 +33,7 @@ Exit status: 0 done, 1 bad input or I/O, 2 bad usage, 130 interrupted.`,
 		newMatrixCommand(console),
 		newMergeCommand(console),
 		newSearchCommand(console),
+		newExplainCommand(),
 		newManCommand(),
 	)
 	return root
