@@ -43,7 +43,7 @@ func (b *pairBatch) add(target, query *fasta.Record, targetIndex int) {
 	b.pairs = b.pairs[:len(b.pairs)+1]
 	pair := &b.pairs[len(b.pairs)-1]
 	pair.Target, pair.Query, pair.TargetIndex = target, query, targetIndex
-	b.letters += len(target.Seq) + len(query.Seq)
+	b.letters += len(target.Seq) + len(query.Seq) + len(target.Header) + len(query.Header) // rows repeat the names
 }
 
 // keep copies a record into the batch. When the storage grows, earlier records stay in its old memory.
