@@ -10,6 +10,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
@@ -60,13 +61,30 @@ func (a *Aligner) Align(ctx context.Context, target, query []byte) (Alignment, e
 	if err != nil || !result.Found {
 		return Alignment{}, err
 	}
+	return a.alignment(result, a.cigars.export(a.solution.Path)), nil
+}
+
+// AlignAppend is Align with the CIGAR kept at the end of buffer, which it returns extended.
+// A caller that reuses its buffer aligns without making garbage.
+func (a *Aligner) AlignAppend(ctx context.Context, buffer []Run, target, query []byte) (Alignment, []Run, error) {
+	result, err := a.compare(ctx, target, query, true)
+	if err != nil || !result.Found {
+		return Alignment{}, buffer, err
+	}
+	path := a.solution.Path
+	start, end := len(buffer), len(buffer)+len(path)
+	buffer = slices.Grow(buffer, len(path))[:end]
+	return a.alignment(result, CIGAR(buffer[start:end:end]).fill(path)), buffer, nil
+}
+
+func (a *Aligner) alignment(result Result, cigar CIGAR) Alignment {
 	s := &a.solution
 	return Alignment{
 		Result:      result,
 		TargetStart: s.TargetStart, TargetEnd: s.TargetEnd,
 		QueryStart: s.QueryStart, QueryEnd: s.QueryEnd,
-		CIGAR: a.cigars.export(s.Path),
-	}, nil
+		CIGAR: cigar,
+	}
 }
 
 func (a *Aligner) compare(ctx context.Context, target, query []byte, trace bool) (Result, error) {

@@ -86,8 +86,13 @@ func (b *cigarBlock) export(path pair.Path) CIGAR {
 	}
 	cigar := b.spare[:len(path):len(path)]
 	b.spare = b.spare[len(path):]
+	return cigar.fill(path)
+}
+
+// fill sets c, which is as long as path, to its runs in forward order.
+func (c CIGAR) fill(path pair.Path) CIGAR {
 	for i, run := range path {
-		cigar[len(cigar)-1-i] = Run{run.Len, Op(run.Op)}
+		c[len(c)-1-i] = Run{run.Len, Op(run.Op)}
 	}
-	return cigar
+	return c
 }

@@ -1,11 +1,11 @@
 package align
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/dnacmp/dnacmp/align/internal/letters"
@@ -18,7 +18,7 @@ import (
 func plainCodes(rule letters.Rule, text []byte) (codes []byte) {
 	for _, letter := range text {
 		code := rule.Code(letter)
-		if gap := bytes.IndexByte([]byte("-."), letter); gap >= 0 && code == 0 {
+		if gap := strings.IndexByte("-.", letter); gap >= 0 && code == 0 {
 			code = 64 << gap
 		}
 		codes = append(codes, code)

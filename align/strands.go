@@ -59,9 +59,10 @@ func (a *Aligner) solveBothStrands(ctx context.Context) (Strand, error) {
 		}
 		if rival.Found && (!scored || rival.Score-handicap >= best.Score) {
 			// Each keeps its own path's memory, so that a repeated call needs no more.
-			path := append(best.Path[:0], rival.Path...)
+			own := best.Path[:0]
 			*best, winner = *rival, other
-			best.Path = path
+			best.Path = own
+			best.Path = append(best.Path, rival.Path...)
 		}
 	}
 	best.Found = best.Found && best.Distance <= p.Limit

@@ -39,9 +39,10 @@ func (b *band) begin(column int, g *goal) {
 }
 
 func (b *band) copyFrom(other *band) {
-	words := append(b.words[:0], other.words...)
+	own := b.words[:0]
 	*b = *other
-	b.words = words
+	b.words = own
+	b.words = append(b.words, other.words...)
 }
 
 // fit sets the words for the next 64 columns, and reports whether any path is left. Scores never fall along
