@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/dnacmp/dnacmp/align/internal/pair"
 	"github.com/dnacmp/dnacmp/align/internal/stripe"
 )
 
@@ -22,9 +23,6 @@ type Survey struct {
 	Glided int
 }
 
-// Pace is the number of edits seen in the first rows.
-type Pace struct{ Edits, Rows int }
-
 const (
 	// beamDrop is how far behind the best cell of a row the beam reaches.
 	beamDrop  = 56
@@ -40,19 +38,19 @@ const (
 // Survey follows the best cells down the table. If edits come at a steady pace and the distance
 // looks small, it keeps the band of a generous guess at it instead; when the guess holds, no second
 // pass is needed. It gives up once it has been lost for long.
-func (b *Band) Survey(ctx context.Context, pace Pace) (Survey, error) {
+func (b *Band) Survey(ctx context.Context, pace pair.Pace) (Survey, error) {
 	const patience = 12
 	return b.survey(ctx, pace, patience)
 }
 
 // SurveyToEnd is Survey with no guess, and without giving up.
 func (b *Band) SurveyToEnd(ctx context.Context) (Survey, error) {
-	return b.survey(ctx, Pace{}, math.MaxInt)
+	return b.survey(ctx, pair.Pace{}, math.MaxInt)
 }
 
-func (b *Band) survey(ctx context.Context, pace Pace, patience int) (Survey, error) {
+func (b *Band) survey(ctx context.Context, pace pair.Pace, patience int) (Survey, error) {
 	s := surveyor{Band: b, pace: pace, guess: goal{row: b.rows, column: b.columns}}
-	s.guess.bound = b.likelyBound(pace, 0, 0, s.guess.gap(0, 0))
+	s.guess.bound = pace.Likely(b.rows, s.guess.gap(0, 0))
 	s.reach = s.guess.reach(&b.corner, 0)
 	s.Exact = pace.Edits*stripe.Height > sparseEdits*pace.Rows && s.guess.bound <= widestGuess
 	if s.Exact && b.problem.Trace {
@@ -84,7 +82,7 @@ func (b *Band) survey(ctx context.Context, pace Pace, patience int) (Survey, err
 type surveyor struct {
 	*Band
 	Survey
-	pace  Pace
+	pace  pair.Pace
 	guess goal
 	reach int // the last column that the guess can need, less the height of the next stripe
 	saved *checkpoints
@@ -126,9 +124,9 @@ func (s *surveyor) narrow(top int, row *stripe.Row) {
 func (s *surveyor) keepGuess(top int, row *stripe.Row) bool {
 	column, score := row.Valley()
 	if row.Index > s.pace.Rows {
-		s.pace = Pace{score, row.Index}
+		s.pace = pair.Pace{Edits: score, Rows: row.Index}
 	}
-	s.guess.bound = min(s.guess.bound, s.likelyBound(s.pace, row.Index, score, s.guess.gap(row.Index, column)))
+	s.guess.bound = min(s.guess.bound, score+s.pace.Likely(s.rows-row.Index, s.guess.gap(row.Index, column)))
 	live := *row
 	if !s.guess.trim(&live) {
 		return false
@@ -136,15 +134,6 @@ func (s *surveyor) keepGuess(top int, row *stripe.Row) bool {
 	*row, s.reach = live, s.guess.reach(&live, 0)
 	s.note(top, score)
 	return true
-}
-
-// likelyBound returns a score that the last cell is unlikely to pass, if edits keep coming at this pace.
-func (b *Band) likelyBound(pace Pace, row, score, gap int) int {
-	const deviations = 2.9
-	edits := float64(pace.Edits + 1)
-	expected := edits * float64(b.rows-row) / float64(pace.Rows+1)
-	spread := math.Sqrt(expected + expected*expected/edits)
-	return score + int(min(max(expected, float64(gap)+expected/2)+deviations*spread, math.MaxInt32)) + 4
 }
 
 // bestSample samples a row into scores, and returns the best of those cells.

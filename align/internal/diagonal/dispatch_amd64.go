@@ -5,10 +5,13 @@ package diagonal
 import "github.com/dnacmp/dnacmp/align/internal/letters"
 
 func advance(seqs letters.Pair, rows, before []int32, lo, endRow, endColumn int) {
-	if target, query, ok := seqs.Vectors(); ok {
-		advanceAVX2(&rows[0], &before[0], len(rows), target, query, lo, endRow, endColumn)
-	} else {
+	// On fewer diagonals, a vector would wait for the last wave's stores.
+	const wideFrom = 16
+	switch target, query, ok := seqs.Vectors(); {
+	case !ok:
 		advanceGo(seqs, rows, before, lo, endRow, endColumn)
+	case len(rows) < wideFrom || !advanceWideAVX2(&rows[0], &before[0], len(rows), target, query, lo, endRow, endColumn):
+		advanceAVX2(&rows[0], &before[0], len(rows), target, query, lo, endRow, endColumn)
 	}
 }
 

@@ -4,6 +4,16 @@
 
 #include "textflag.h"
 
+DATA laneNumbers<>+0(SB)/4, $0x00000000
+DATA laneNumbers<>+4(SB)/4, $0x00000001
+DATA laneNumbers<>+8(SB)/4, $0x00000002
+DATA laneNumbers<>+12(SB)/4, $0x00000003
+DATA laneNumbers<>+16(SB)/4, $0x00000004
+DATA laneNumbers<>+20(SB)/4, $0x00000005
+DATA laneNumbers<>+24(SB)/4, $0x00000006
+DATA laneNumbers<>+28(SB)/4, $0x00000007
+GLOBL laneNumbers<>(SB), RODATA|NOPTR, $32
+
 // func advanceAVX2(rows *int32, before *int32, count int, target *byte, query *byte, lo int, endRow int, endColumn int)
 // Requires: AVX, AVX2, BMI, CMOV
 TEXT ·advanceAVX2(SB), NOSPLIT, $0-64
@@ -60,6 +70,105 @@ store:
 	JLT  diagonal
 	VZEROUPPER
 	RET
+
+// func advanceWideAVX2(rows *int32, before *int32, count int, target *byte, query *byte, lo int, endRow int, endColumn int) (done bool)
+// Requires: AVX, AVX2, BMI, CMOV
+TEXT ·advanceWideAVX2(SB), NOSPLIT, $0-65
+	MOVQ         rows+0(FP), AX
+	MOVQ         count+16(FP), CX
+	MOVQ         lo+40(FP), DX
+	MOVQ         before+8(FP), BX
+	MOVQ         endRow+48(FP), SI
+	MOVQ         endColumn+56(FP), DI
+	SUBQ         $0x08, SI
+	SUBQ         $0x08, DI
+	SUBQ         DX, DI
+	VMOVQ        SI, X0
+	VPBROADCASTD X0, Y0
+	VMOVQ        DI, X1
+	VPBROADCASTD X1, Y1
+	VPSUBD       laneNumbers<>+0(SB), Y1, Y1
+	VPCMPEQD     Y0, Y0, Y2
+	VPXOR        Y0, Y0, Y3
+	LEAQ         -8(CX), SI
+	XORQ         DI, DI
+
+eight:
+	CMPQ         DI, SI
+	CMOVQGT      SI, DI
+	VMOVDQU      4(BX)(DI*4), Y4
+	VPMAXSD      8(BX)(DI*4), Y4, Y4
+	VPSUBD       Y2, Y4, Y4
+	VPMAXSD      (BX)(DI*4), Y4, Y4
+	VMOVDQU      Y4, (AX)(DI*4)
+	VMOVQ        DI, X5
+	VPBROADCASTD X5, Y5
+	VPSUBD       Y5, Y1, Y5
+	VPSUBD       Y4, Y5, Y5
+	VPOR         Y5, Y3, Y3
+	VPSUBD       Y4, Y0, Y5
+	VPOR         Y5, Y3, Y3
+	VPOR         Y4, Y3, Y3
+	CMPQ         DI, SI
+	LEAQ         8(DI), DI
+	JLT          eight
+	VMOVMSKPS    Y3, BX
+	TESTB        $0xff, BL
+	SETEQ        BL
+	MOVB         BL, done+64(FP)
+	JNZ          finish
+	MOVQ         target+24(FP), BX
+	MOVQ         query+32(FP), SI
+	ADDQ         DX, BX
+	LEAQ         (AX)(CX*4), CX
+
+diagonal:
+	MOVL   (AX), DX
+	MOVQ   (BX)(DX*1), DI
+	XORQ   (SI)(DX*1), DI
+	JZ     long
+	TZCNTQ DI, DI
+	SHRL   $0x03, DI
+	ADDL   DI, DX
+
+store:
+	MOVL DX, (AX)
+	INCQ BX
+	ADDQ $0x04, AX
+	CMPQ AX, CX
+	JNE  diagonal
+
+finish:
+	VZEROUPPER
+	RET
+
+long:
+	MOVQ    endColumn+56(FP), DI
+	MOVQ    target+24(FP), R8
+	ADDQ    R8, DI
+	SUBQ    BX, DI
+	MOVQ    endRow+48(FP), R8
+	CMPQ    DI, R8
+	CMOVQGT R8, DI
+	ADDQ    $0x08, DX
+
+slide:
+	VMOVDQU   (BX)(DX*1), Y0
+	VPCMPEQB  (SI)(DX*1), Y0, Y0
+	VPMOVMSKB Y0, R8
+	INCL      R8
+	JNZ       mismatch
+	ADDQ      $0x20, DX
+	CMPQ      DX, DI
+	JLT       slide
+	INCL      R8
+
+mismatch:
+	TZCNTL  R8, R8
+	ADDQ    R8, DX
+	CMPQ    DX, DI
+	CMOVQGT DI, DX
+	JMP     store
 
 // func extendAVX2(next *int32, active *int32, before *int32, count int, target *byte, query *byte, first int, bottom int)
 // Requires: AVX, AVX2, BMI, CMOV

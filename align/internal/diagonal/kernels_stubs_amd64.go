@@ -8,4 +8,7 @@ package diagonal
 func advanceAVX2(rows *int32, before *int32, count int, target *byte, query *byte, lo int, endRow int, endColumn int)
 
 //go:noescape
+func advanceWideAVX2(rows *int32, before *int32, count int, target *byte, query *byte, lo int, endRow int, endColumn int) (done bool)
+
+//go:noescape
 func extendAVX2(next *int32, active *int32, before *int32, count int, target *byte, query *byte, first int, bottom int)

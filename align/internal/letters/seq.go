@@ -1,10 +1,13 @@
 package letters
 
-import "slices"
+import (
+	"encoding/binary"
+	"slices"
+)
 
 // Pad is the number of bytes that a kernel may read before and after the codes
 // of a Seq. Their values are arbitrary.
-const Pad = 576
+const Pad = 832
 
 // Seq is an encoded sequence, or a part of one.
 type Seq struct {
@@ -33,8 +36,10 @@ func (s *Seq) resize(length int) []byte {
 
 // Reverse makes s the codes of other, last first, reusing its memory.
 func (s *Seq) Reverse(other *Seq) {
-	codes := s.resize(other.Len())
-	copy(codes, other.Codes())
-	slices.Reverse(codes)
+	s.resize(other.Len())
+	to, from := s.padded[Pad:], other.padded[:Pad+other.Len()]
+	for ; len(from) > Pad; to, from = to[8:], from[:len(from)-8] {
+		binary.LittleEndian.PutUint64(to, binary.BigEndian.Uint64(from[len(from)-8:]))
+	}
 	s.Letters = other.Letters
 }

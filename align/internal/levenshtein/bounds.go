@@ -3,12 +3,12 @@ package levenshtein
 import (
 	"context"
 
-	"github.com/dnacmp/dnacmp/align/internal/band"
+	"github.com/dnacmp/dnacmp/align/internal/pair"
 	"github.com/dnacmp/dnacmp/align/internal/stripe"
 )
 
 // solveBand bounds the distance from above and, where that pays, from below, and then solves the band between.
-func (e *Engine) solveBand(ctx context.Context, limit int, pace band.Pace) (distance int, found bool, err error) {
+func (e *Engine) solveBand(ctx context.Context, limit int, pace pair.Pace) (distance int, found bool, err error) {
 	e.band.Reset(&e.core)
 	// A band this narrow costs little more than the beam that would tighten it.
 	if limit <= stripe.Height || e.core.Query.Len() <= stripe.Height {

@@ -4,9 +4,9 @@ package levenshtein
 
 import (
 	"context"
-	"math"
 
 	"github.com/dnacmp/dnacmp/align/internal/band"
+	"github.com/dnacmp/dnacmp/align/internal/belt"
 	"github.com/dnacmp/dnacmp/align/internal/diagonal"
 	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
@@ -20,6 +20,7 @@ type Engine struct {
 	cursor pair.Cursor
 	search diagonal.Search
 	ribbon ribbon.Ribbon
+	belt   belt.Belt
 	band   band.Band
 	guide  guide
 	window window.Bound
@@ -55,7 +56,7 @@ func (e *Engine) Solve(ctx context.Context, p *pair.Problem, s *pair.Solution) (
 func (e *Engine) solveCore(ctx context.Context, p *pair.Problem, seqs letters.Pair) (distance int, found bool, err error) {
 	c := &e.cursor
 	limit := min(p.Limit, max(c.Row, c.Column))
-	outcome, pace := e.tryDiagonals(seqs, limit, p.Memory)
+	outcome, pace := e.tryDiagonals(p, seqs, limit)
 	if outcome == diagonal.Beyond {
 		return 0, false, nil
 	}
@@ -78,6 +79,17 @@ func (e *Engine) solveCore(ctx context.Context, p *pair.Problem, seqs letters.Pa
 		}
 		limit = min(limit, distance)
 	}
+	switch distance, outcome, err := e.tryBelt(ctx, limit, pace); {
+	case err != nil || outcome == belt.Beyond:
+		return 0, false, err
+	case outcome == belt.Exact && p.Trace:
+		c.Score = distance
+		return distance, true, e.belt.Trace(ctx, c)
+	case outcome == belt.Exact:
+		return distance, true, nil
+	case outcome == belt.Bounded:
+		limit = min(limit, distance)
+	}
 	if distance, found, err = e.solveBand(ctx, limit, pace); !found || !p.Trace {
 		return distance, found, err
 	}
@@ -85,22 +97,3 @@ func (e *Engine) solveCore(ctx context.Context, p *pair.Problem, seqs letters.Pa
 	return distance, true, e.band.Trace(ctx, c)
 }
 
-// tryDiagonals runs diagonal transition for as long as it promises to be cheaper than a band.
-func (e *Engine) tryDiagonals(seqs letters.Pair, limit, memory int) (diagonal.Outcome, band.Pace) {
-	rows, columns := e.cursor.Row, e.cursor.Column
-	e.search.Begin(seqs, diagonal.Task{EndRow: rows, EndColumn: columns, Limit: limit})
-	// A score of s takes s*s cells of 4 bytes. A band takes about as long as one such cell for every
-	// two rows, and far less on a long pair with so few edits.
-	even := int(math.Sqrt(float64(min(rows/2+64, 4000+rows/32, memory/8, 1<<18))))
-	for score := min(even, 5+even/6); ; score = min(even, 2*score) {
-		outcome := e.search.RunTo(score)
-		if outcome != diagonal.Paused {
-			return outcome, band.Pace{}
-		}
-		row, _ := e.search.Furthest()
-		projected := max(min(score*rows/(row+1), limit), rows-columns, columns-rows)
-		if score == even || projected > 2*even {
-			return outcome, band.Pace{Edits: score, Rows: row + 1}
-		}
-	}
-}

@@ -59,6 +59,22 @@ func TestDetoursAtTheEdgeOfTheRibbon(t *testing.T) {
 	checkAll(t, trials)
 }
 
+// Edits that come only at the end make a belt too narrow, so that its score is just a bound.
+func TestBurstsAtTheEnd(t *testing.T) {
+	var trials []*trial
+	for i, shape := range []struct {
+		rate        float64
+		start, tail int
+	}{{0.02, 1100, 700}, {0.1, 1100, 900}, {0.22, 5150, 900}} {
+		source := seqtest.New(*firstSeed + uint64(i))
+		start := source.Random(shape.start, seqtest.DNA)
+		target := slices.Concat(start, source.Random(shape.tail, "AC"))
+		query := slices.Concat(source.Mutate(start, shape.rate, seqtest.DNA), source.Random(shape.tail, "GT"))
+		trials = append(trials, longTrial(t, fmt.Sprint(shape), letters.DNA, target, query, 2200))
+	}
+	checkAll(t, trials)
+}
+
 // Like virus genomes: few edits, ragged ends, runs of N, and now and then a gap or a repeat.
 func TestSparsePairs(t *testing.T) {
 	var trials []*trial

@@ -34,7 +34,7 @@ type scout struct {
 	total band.Survey
 }
 
-func (g *guide) survey(ctx context.Context, whole *band.Band, p *pair.Problem, pace band.Pace, limit int) (survey band.Survey, err error) {
+func (g *guide) survey(ctx context.Context, whole *band.Band, p *pair.Problem, pace pair.Pace, limit int) (survey band.Survey, err error) {
 	g.problem, g.cells = p, nil
 	threads := max(min(p.Threads, p.Query.Len()/rowsForAThread), 1)
 	if threads > 1 {
@@ -65,7 +65,7 @@ func (g *guide) findChain(ctx context.Context) (err error) {
 }
 
 // surveyBesideChain has a spare thread look for the chain, in case it is needed.
-func (g *guide) surveyBesideChain(ctx context.Context, whole *band.Band, pace band.Pace) (band.Survey, error) {
+func (g *guide) surveyBesideChain(ctx context.Context, whole *band.Band, pace pair.Pace) (band.Survey, error) {
 	chainCtx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	var group errgroup.Group

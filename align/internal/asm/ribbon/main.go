@@ -43,7 +43,7 @@ func main() {
 func walkKernel() {
 	TEXT("walkAVX2", NOSPLIT, "func("+walk.Parameters+", record *[2][2]uint64, above int)")
 	Pragma("noescape")
-	walk.Emit(func(row, column reg.Register) (d0, pv Mem, bit reg.Register) {
+	walk.Emit(func(row, column reg.Register) (d0, pv Op, bit reg.Register) {
 		bit = Load(Param("above"), GP64())
 		cell, word := GP64(), GP64()
 		MOVQ(column, word)
@@ -55,8 +55,8 @@ func walkKernel() {
 		MOVQ(column, cell)
 		SHLQ(Imm(5), cell)
 		ADDQ(Load(Param("record"), GP64()), cell)
-		d0 = Mem{Base: cell, Index: word, Scale: 8}
-		return d0, d0.Offset(16), bit
+		words := Mem{Base: cell, Index: word, Scale: 8}
+		return words, words.Offset(16), bit
 	})
 }
 

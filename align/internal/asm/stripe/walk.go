@@ -13,7 +13,7 @@ import (
 func walkKernel() {
 	TEXT("walkAVX2", NOSPLIT, "func("+walk.Parameters+", record *[2][8]uint64, steps, firstRow, firstColumn int)")
 	Pragma("noescape")
-	walk.Emit(func(row, column reg.Register) (d0, pv Mem, bit reg.Register) {
+	walk.Emit(func(row, column reg.Register) (d0, pv Op, bit reg.Register) {
 		bit = GP64()
 		word, step, slot := GP64(), GP64(), GP64()
 		MOVQ(row, bit)
@@ -31,7 +31,7 @@ func walkKernel() {
 		LEAQ(Mem{Base: word, Index: word, Scale: 8}, slot)
 		SHRQ(Imm(1), slot)
 		ANDQ(Imm(7), slot)
-		d0 = Mem{Base: step, Index: slot, Scale: 8}
-		return d0, d0.Offset(2 * vectorBytes), bit
+		words := Mem{Base: step, Index: slot, Scale: 8}
+		return words, words.Offset(2 * vectorBytes), bit
 	})
 }

@@ -1,4 +1,4 @@
-// Package walk writes the traceback loop that the stripe and ribbon kernels share.
+// Package walk writes the traceback loop that the stripe, ribbon and belt kernels share.
 package walk
 
 import (
@@ -10,7 +10,7 @@ import (
 // Locate emits the code that finds the cell at a row and column, both counted from 0 at the first
 // letter, in a record. It returns the cell's D0 and Pv words and a register whose low six bits
 // are the cell's bit. It may jump to "done" where the record lacks the cell.
-type Locate func(row, column reg.Register) (d0, pv Mem, bit reg.Register)
+type Locate func(row, column reg.Register) (d0, pv Op, bit reg.Register)
 
 // Parameters are the first ones of a walk. The cursor is the row, the column, the score and the
 // length of the path, which has room for all the runs that the walk adds.

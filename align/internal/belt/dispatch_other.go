@@ -1,0 +1,24 @@
+//go:build !amd64 || purego
+
+package belt
+
+import (
+	"github.com/dnacmp/dnacmp/align/internal/letters"
+	"github.com/dnacmp/dnacmp/align/internal/pair"
+)
+
+func spread(low, high *[planeBytes]byte, codes []byte, stride int, flip byte) {
+	spreadGo(low, high, codes, stride, flip)
+}
+
+func advance(e *edges, text *letterPlanes, stride, rounds int, record []uint64) (level int) {
+	return advanceGo(e, text, stride, rounds, record)
+}
+
+func advanceHalves(e [2]*edges, text *[2]letterPlanes, record []uint64) {
+	advanceHalvesGo(e, text, record)
+}
+
+func walk(seqs letters.Pair, top *front, record []uint64, c *pair.Cursor) {
+	walkGo(seqs, top, record, c)
+}
