@@ -10,7 +10,6 @@ import (
 	"context"
 	"errors"
 	"math"
-	"slices"
 
 	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
@@ -26,7 +25,6 @@ type Aligner struct {
 	engine   pair.Engine
 	problem  pair.Problem
 	solution pair.Solution
-	cigars   cigarBlock
 	strands  strandScratch
 }
 
@@ -51,59 +49,50 @@ func New(options Options) (*Aligner, error) {
 
 // Distance compares target and query without tracing a path.
 // Once the Aligner has seen pairs like this one, it allocates nothing on one thread.
-func (a *Aligner) Distance(ctx context.Context, target, query []byte) (Result, error) {
-	return a.compare(ctx, target, query, false)
+func (a *Aligner) Distance(ctx context.Context, target, query []byte) (result Result, err error) {
+	err = a.compare(ctx, &result, target, query, false)
+	return result, err
 }
 
 // Align returns the optimal alignment of query with target. Under OSA and Damerau it returns a *SwapError.
-func (a *Aligner) Align(ctx context.Context, target, query []byte) (Alignment, error) {
-	result, err := a.compare(ctx, target, query, true)
-	if err != nil || !result.Found {
-		return Alignment{}, err
-	}
-	return a.alignment(result, a.cigars.export(a.solution.Path)), nil
+func (a *Aligner) Align(ctx context.Context, target, query []byte) (alignment Alignment, err error) {
+	err = a.AlignInto(ctx, &alignment, target, query)
+	return alignment, err
 }
 
-// AlignAppend is Align with the CIGAR kept at the end of buffer, which it returns extended.
-// A caller that reuses its buffer aligns without making garbage.
-func (a *Aligner) AlignAppend(ctx context.Context, buffer []Run, target, query []byte) (Alignment, []Run, error) {
-	result, err := a.compare(ctx, target, query, true)
-	if err != nil || !result.Found {
-		return Alignment{}, buffer, err
+// AlignInto is Align with the answer stored in alignment. It reuses the memory of that CIGAR, so a
+// caller that keeps one Alignment makes no garbage.
+func (a *Aligner) AlignInto(ctx context.Context, alignment *Alignment, target, query []byte) error {
+	err := a.compare(ctx, &alignment.Result, target, query, true)
+	if !alignment.Found {
+		*alignment = Alignment{CIGAR: alignment.CIGAR[:0]}
+		return err
 	}
-	path := a.solution.Path
-	start, end := len(buffer), len(buffer)+len(path)
-	buffer = slices.Grow(buffer, len(path))[:end]
-	return a.alignment(result, CIGAR(buffer[start:end:end]).fill(path)), buffer, nil
-}
-
-func (a *Aligner) alignment(result Result, cigar CIGAR) Alignment {
 	s := &a.solution
-	return Alignment{
-		Result:      result,
-		TargetStart: s.TargetStart, TargetEnd: s.TargetEnd,
-		QueryStart: s.QueryStart, QueryEnd: s.QueryEnd,
-		CIGAR: cigar,
-	}
+	alignment.TargetStart, alignment.TargetEnd = s.TargetStart, s.TargetEnd
+	alignment.QueryStart, alignment.QueryEnd = s.QueryStart, s.QueryEnd
+	alignment.CIGAR = appendPath(alignment.CIGAR[:0], s.Path)
+	return nil
 }
 
-func (a *Aligner) compare(ctx context.Context, target, query []byte, trace bool) (Result, error) {
+// compare fills result field by field: for short pairs, copies of whole structs are a large part of the time.
+func (a *Aligner) compare(ctx context.Context, result *Result, target, query []byte, trace bool) error {
+	*result = Result{}
 	if err := a.options.checkPair(len(target), len(query), trace); err != nil {
-		return Result{}, err
+		return err
 	}
 	if err := a.encode(target, query); err != nil {
-		return Result{}, err
+		return err
 	}
 	p, s := &a.problem, &a.solution
 	p.Trace = trace
 	strand, err := a.solveStrands(ctx)
 	if err != nil || !s.Found {
-		return Result{}, err
+		return err
 	}
-	return Result{
-		Found: true, Strand: strand, Distance: s.Distance, Score: s.Score,
-		Similarity: a.options.similarityOf(s, len(target), len(query)),
-	}, nil
+	result.Found, result.Strand, result.Distance, result.Score = true, strand, s.Distance, s.Score
+	result.Similarity = a.options.similarityOf(s, len(target), len(query))
+	return nil
 }
 
 func (a *Aligner) solveStrands(ctx context.Context) (Strand, error) {

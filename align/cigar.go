@@ -1,9 +1,10 @@
 package align
 
 import (
-	"strconv"
+	"slices"
 
 	"github.com/dnacmp/dnacmp/align/internal/pair"
+	"github.com/dnacmp/dnacmp/internal/decimal"
 )
 
 // Op is a CIGAR operation, as SAM defines it.
@@ -29,20 +30,13 @@ type CIGAR []Run
 // String returns the CIGAR as SAM writes it, and "*" when it is empty.
 func (c CIGAR) String() string { return string(c.Append(nil)) }
 
-// Append adds the text of String to dst.
+// Append adds the text of String to dst, whose spare capacity it may use as scratch space.
 func (c CIGAR) Append(dst []byte) []byte {
 	if len(c) == 0 {
 		return append(dst, '*')
 	}
 	for _, run := range c {
-		switch n := uint32(run.Len); {
-		case n < 10:
-			dst = append(dst, '0'+byte(n), byte(run.Op))
-		case n < 100:
-			dst = append(dst, '0'+byte(n/10), '0'+byte(n%10), byte(run.Op))
-		default:
-			dst = append(strconv.AppendInt(dst, int64(run.Len), 10), byte(run.Op))
-		}
+		dst = decimal.Append(dst, int(run.Len), byte(run.Op))
 	}
 	return dst
 }
@@ -51,9 +45,11 @@ func (c CIGAR) Append(dst []byte) []byte {
 func (c CIGAR) Count(op Op) int {
 	count := 0
 	for _, run := range c {
-		if run.Op == op {
-			count += int(run.Len)
+		length := int(run.Len)
+		if run.Op != op {
+			length = 0 // in this form the choice needs no branch
 		}
+		count += length
 	}
 	return count
 }
@@ -69,28 +65,16 @@ func (c CIGAR) Columns() int {
 
 // Identity returns the share of columns that match, and 1 when there are none.
 func (c CIGAR) Identity() float64 {
-	if len(c) == 0 {
+	matches, columns := c.Count(OpMatch), c.Columns()
+	if matches == columns {
 		return 1
 	}
-	return float64(c.Count(OpMatch)) / float64(c.Columns())
+	return float64(matches) / float64(columns)
 }
 
-// cigarBlock is the memory that returned CIGARs are cut from.
-type cigarBlock struct{ spare CIGAR }
-
-// export copies a path out in forward order. Short CIGARs share a block, which saves an allocation a pair.
-func (b *cigarBlock) export(path pair.Path) CIGAR {
-	const blockRuns = 256
-	if len(path) > len(b.spare) {
-		b.spare = make(CIGAR, max(len(path), blockRuns))
-	}
-	cigar := b.spare[:len(path):len(path)]
-	b.spare = b.spare[len(path):]
-	return cigar.fill(path)
-}
-
-// fill sets c, which is as long as path, to its runs in forward order.
-func (c CIGAR) fill(path pair.Path) CIGAR {
+// appendPath appends a path's runs in forward order.
+func appendPath(c CIGAR, path pair.Path) CIGAR {
+	c = slices.Grow(c, len(path))[:len(c)+len(path)]
 	for i, run := range path {
 		c[len(c)-1-i] = Run{run.Len, Op(run.Op)}
 	}

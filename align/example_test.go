@@ -36,16 +36,14 @@ func ExampleAligner() {
 	// CCCCCCC false 0
 }
 
-func ExampleAligner_AlignAppend() {
+func ExampleAligner_AlignInto() {
 	aligner, err := align.New(align.Options{})
 	if err != nil {
 		log.Fatal(err)
 	}
-	var buffer []align.Run
+	var alignment align.Alignment
 	for _, query := range []string{"GATCA", "GATGGCA"} {
-		var alignment align.Alignment
-		alignment, buffer, err = aligner.AlignAppend(context.Background(), buffer[:0], []byte("GATGCA"), []byte(query))
-		if err != nil {
+		if err := aligner.AlignInto(context.Background(), &alignment, []byte("GATGCA"), []byte(query)); err != nil {
 			log.Fatal(err)
 		}
 		fmt.Println(alignment.CIGAR)

@@ -35,7 +35,7 @@ func plainStrand(o *Options, targetText, queryText []byte) Alignment {
 	switch {
 	case o.Metric == Affine:
 		s := reference.Affine(target, query, relation, mode, o.costs())
-		return Alignment{Result{Distance: s.Distance, Score: s.Score}, s.TargetStart, s.TargetEnd, s.QueryStart, s.QueryEnd, new(cigarBlock).export(s.Path)}
+		return Alignment{Result{Distance: s.Distance, Score: s.Score}, s.TargetStart, s.TargetEnd, s.QueryStart, s.QueryEnd, appendPath(nil, s.Path)}
 	case o.Metric == Levenshtein && o.Mode == Global:
 		place.Distance, place.Path = reference.Levenshtein(target, query, relation)
 	case o.Metric == Levenshtein:
@@ -49,7 +49,7 @@ func plainStrand(o *Options, targetText, queryText []byte) Alignment {
 	default:
 		place.Distance = reference.Swaps(target, query, relation, mode, o.Metric == OSA)
 	}
-	return Alignment{Result{Distance: place.Distance}, place.Start, place.End, 0, len(query), new(cigarBlock).export(place.Path)}
+	return Alignment{Result{Distance: place.Distance}, place.Start, place.End, 0, len(query), appendPath(nil, place.Path)}
 }
 
 // plainAnswer solves each strand in full.

@@ -62,7 +62,6 @@ type Site struct {
 // A Searcher keeps its scratch memory between calls, so reuse it, from one goroutine at a time.
 type Searcher struct {
 	finder *sites.Finder
-	cigars cigarBlock
 }
 
 // NewSearcher returns a Searcher without patterns, or an error that says why the options have no meaning.
@@ -122,6 +121,6 @@ func (s *Searcher) export(site *sites.Site) Site {
 	return Site{Pattern: site.Pattern, Target: site.Target, Alignment: Alignment{
 		Result:      Result{Found: true, Strand: strand, Distance: site.Distance, Similarity: similarity},
 		TargetStart: site.Start, TargetEnd: site.End, QueryEnd: length,
-		CIGAR: s.cigars.export(site.Path),
+		CIGAR: appendPath(nil, site.Path),
 	}}
 }

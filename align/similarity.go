@@ -14,7 +14,7 @@ func (o *Options) Similarity(distance, targetLen, queryLen int) float64 {
 		return float64(distance) / float64(max(o.costs().Match*min(targetLen, queryLen), 1))
 	}
 	worst := o.worstDistance(targetLen, queryLen)
-	if worst == 0 {
+	if worst == 0 || distance == 0 {
 		return 1
 	}
 	return float64(worst-distance) / float64(worst)

@@ -83,11 +83,10 @@ func (r *Reader) Close() error {
 
 // Next returns the next record, whose slices are valid until the next call.
 // The error is io.EOF after the last record and otherwise an *Error; later calls repeat it.
-func (r *Reader) Next() (Record, error) {
+func (r *Reader) Next() (record Record, _ error) {
 	if r.err != nil {
 		return Record{}, r.err
 	}
-	var record Record
 	if r.takeClean(&record) {
 		return record, nil
 	}

@@ -8,7 +8,9 @@ import "github.com/dnacmp/dnacmp/internal/simd"
 
 func (c *class) span(text []byte) (n int) {
 	if simd.Active >= simd.AVX2 {
-		n = spanAVX2(&c.rows, text)
+		if n = spanAVX2(&c.rows, text); n+32 <= len(text) {
+			return n
+		}
 	}
 	return n + c.spanPortable(text[n:])
 }

@@ -2,6 +2,7 @@ package parallel
 
 import (
 	"context"
+	"slices"
 	"sync/atomic"
 
 	"github.com/dnacmp/dnacmp/align"
@@ -75,10 +76,17 @@ func (w *pairWorker) compare(ctx context.Context, batch *pairBatch, pair *Compar
 }
 
 func (w *pairWorker) solve(ctx context.Context, aligner *align.Aligner, batch *pairBatch, pair *Comparison) (err error) {
-	if w.Align {
-		pair.Alignment, batch.runs, err = aligner.AlignAppend(ctx, batch.runs, pair.Target.Seq, pair.Query.Seq)
-	} else {
+	if !w.Align {
 		pair.Result, err = aligner.Distance(ctx, pair.Target.Seq, pair.Query.Seq)
+		return err
+	}
+	used := len(batch.runs)
+	pair.CIGAR = batch.runs[used:]
+	err = aligner.AlignInto(ctx, &pair.Alignment, pair.Target.Seq, pair.Query.Seq)
+	if used += len(pair.CIGAR); used <= cap(batch.runs) {
+		batch.runs, pair.CIGAR = batch.runs[:used], slices.Clip(pair.CIGAR)
+	} else {
+		batch.runs = make([]align.Run, 0, 2*used) // the earlier CIGARs keep the old memory
 	}
 	return err
 }

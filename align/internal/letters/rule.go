@@ -65,12 +65,16 @@ func (r Rule) Bases() [4]byte {
 }
 
 // BaseSet returns Bases as a set.
-func (r Rule) BaseSet() Set {
-	if r.codesSets() {
-		return Set{1<<1 | 1<<2 | 1<<4 | 1<<8}
+func (r Rule) BaseSet() Set { return baseSets[r] }
+
+var baseSets = func() (sets [Exact + 1]Set) {
+	for rule := range Exact + 1 {
+		for _, code := range rule.Bases() {
+			sets[rule].Add(code)
+		}
 	}
-	return Set{0, 1<<('A'-64) | 1<<('C'-64) | 1<<('G'-64) | 1<<('T'-64)}
-}
+	return sets
+}()
 
 // Code returns the code of one letter. Under the IUPAC rules it is zero for a
 // letter that is no nucleotide code.

@@ -25,10 +25,13 @@ func (p Pair) Vectors() (target, query *byte, ok bool) {
 	return (*byte)(p.target), (*byte)(p.query), p.relation == Equal && simd.Active >= simd.AVX2
 }
 
+func eight(codes unsafe.Pointer, at int) uint64 {
+	return binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(codes, at))[:])
+}
+
 // Differ compares the eight letters from each position. Byte i of the result is zero where the i-th match.
 func (p Pair) Differ(target, query int) uint64 {
-	t := binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(p.target, target))[:])
-	q := binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(p.query, query))[:])
+	t, q := eight(p.target, target), eight(p.query, query)
 	if p.relation == Equal {
 		return t ^ q
 	}
@@ -52,9 +55,24 @@ func (p Pair) MatchesFrom(target, query, most int) int {
 
 // MatchesBefore counts the matches in a row that end just before the two positions, up to most.
 func (p Pair) MatchesBefore(target, query, most int) int {
+	if p.relation == Equal {
+		return equalBefore(unsafe.Add(p.target, target), unsafe.Add(p.query, query), most)
+	}
 	for count := 0; count < most; count += 8 {
 		if differ := p.Differ(target-count-8, query-count-8); differ != 0 {
 			return min(count+bits.LeadingZeros64(differ)>>3, most)
+		}
+	}
+	return most
+}
+
+func equalBefore(target, query unsafe.Pointer, most int) int {
+	for count := 0; count < most; count += 16 {
+		near, far := eight(target, -count-8)^eight(query, -count-8), eight(target, -count-16)^eight(query, -count-16)
+		if near|far != 0 {
+			// Whether near is zero is too random for a branch.
+			first := bits.LeadingZeros64(near)
+			return min(count+(first+bits.LeadingZeros64(far)*(first>>6))>>3, most)
 		}
 	}
 	return most

@@ -15,32 +15,35 @@ import (
 func (e *Engine) tryDiagonals(p *pair.Problem, seqs letters.Pair, limit int) (diagonal.Outcome, pair.Pace) {
 	rows, columns := e.cursor.Row, e.cursor.Column
 	e.search.Begin(seqs, diagonal.Task{EndRow: rows, EndColumn: columns, Limit: limit})
+	// No other method is worth starting for so few edits, and most short pairs end here.
+	const fewEdits = 9
+	if outcome := e.search.RunTo(fewEdits); outcome != diagonal.Paused {
+		return outcome, pair.Pace{}
+	}
 	// A score of s takes s*s cells of 4 bytes. rival is what the other methods cost in such cells.
 	rival := min(rows, 1<<20) * 5 / 4
 	if p.Trace {
 		rival *= 2
 	}
-	most := int(math.Sqrt(float64(min(rival*3/2+64, p.Memory/8, 1<<21))))
-	for score := min(most, 4+most/16); ; score = min(most, score*3/2) {
-		outcome := e.search.RunTo(score)
-		if outcome != diagonal.Paused {
+	most := max(int(math.Sqrt(float64(min(rival*3/2+64, p.Memory/8, 1<<21)))), fewEdits)
+	// Runs of N come without warning, and nearly every letter of them is an edit.
+	least := max(rows-columns, columns-rows, min(countN(p, &p.Target)+countN(p, &p.Query), limit))
+	for score := max(4+most/16, fewEdits); ; score = min(most, score*3/2) {
+		if outcome := e.search.RunTo(score); outcome != diagonal.Paused {
 			return outcome, pair.Pace{}
 		}
 		row, _ := e.search.Furthest()
-		projected := max(int(min(float64(score)*float64(rows)/float64(row+1), float64(limit))), rows-columns, columns-rows)
-		if score == min(most, 4+most/16) && p.Relation == letters.Equal {
-			// Runs of N come without warning, and nearly every one is an edit.
-			projected = max(projected, min(countN(p.Rule, &p.Target)+countN(p.Rule, &p.Query), limit))
-		}
-		// A projection from few edits gets the benefit of the doubt.
-		if score == most || projected > 2*most || projected*projected-score*score > rival+8*rival/score {
-			return outcome, pair.Pace{Edits: score, Rows: row + 1}
+		projected := max(int(min(float64(score)*float64(rows)/float64(row+1), float64(limit))), least)
+		// Starting a wave costs as much as waveCells. A projection from few edits gets the benefit of the doubt.
+		const waveCells = 16
+		if score == most || projected > 2*most || (projected-score)*(projected+score+waveCells) > rival+6*rival/score {
+			return diagonal.Paused, pair.Pace{Edits: score, Rows: row + 1}
 		}
 	}
 }
 
-func countN(rule letters.Rule, seq *letters.Seq) int {
-	if n := rule.Code('N'); seq.Letters.Has(n) {
+func countN(p *pair.Problem, seq *letters.Seq) int {
+	if n := p.Rule.Code('N'); seq.Letters.Has(n) && p.Relation == letters.Equal {
 		return bytes.Count(seq.Codes(), []byte{n})
 	}
 	return 0

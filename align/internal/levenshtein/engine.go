@@ -70,7 +70,7 @@ func (e *Engine) solveCore(ctx context.Context, p *pair.Problem, seqs letters.Pa
 	e.core = *p
 	e.core.Target, e.core.Query = p.Target.Slice(0, c.Column), p.Query.Slice(0, c.Row)
 	// The pace is rough, and a ribbon that fails is cheap and still gives a bound.
-	if certain := ribbon.Certain(&e.core); min(limit, pace.Edits*c.Row/pace.Rows*2/3) <= certain {
+	if certain := ribbon.Certain(&e.core); limit <= certain || int64(pace.Edits)*int64(c.Row)*2 <= int64(certain)*int64(pace.Rows)*3 {
 		if distance = e.ribbon.Solve(&e.core); min(distance, limit) <= certain {
 			if c.Score = distance; distance <= limit && p.Trace {
 				e.ribbon.Trace(c)
@@ -96,4 +96,3 @@ func (e *Engine) solveCore(ctx context.Context, p *pair.Problem, seqs letters.Pa
 	c.Score = distance
 	return distance, true, e.band.Trace(ctx, c)
 }
-

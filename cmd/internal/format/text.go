@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/dnacmp/dnacmp/internal/decimal"
 )
 
 // AppendEscaped appends text with a visible escape in place of each control character,
@@ -48,17 +50,8 @@ const digitPairs = "000102030405060708091011121314151617181920212223242526272829
 
 // AppendInt appends n in decimal, faster than strconv for the small numbers that fill rows.
 func AppendInt(dst []byte, n int) []byte {
-	switch u := uint(n); {
-	case u < 10:
-		return append(dst, '0'+byte(u))
-	case u < 100:
-		return append(dst, digitPairs[2*u], digitPairs[2*u+1])
-	case u < 1000:
-		low := u % 100
-		return append(dst, '0'+byte(u/100), digitPairs[2*low], digitPairs[2*low+1])
-	default:
-		return strconv.AppendInt(dst, int64(n), 10)
-	}
+	dst = decimal.Append(dst, n, 0)
+	return dst[:len(dst)-1]
 }
 
 // AppendFraction appends a similarity or an identity to six decimals, without trailing zeros.
@@ -85,7 +78,7 @@ func AppendFraction(dst []byte, value float64) []byte {
 }
 
 // appendCell appends a number and the tab that ends its cell.
-func appendCell(dst []byte, n int) []byte { return append(AppendInt(dst, n), '\t') }
+func appendCell(dst []byte, n int) []byte { return decimal.Append(dst, n, '\t') }
 
 // appendTextCell appends escaped text and the tab that ends its cell.
 func appendTextCell(dst, text []byte) []byte { return append(AppendEscaped(dst, text), '\t') }
