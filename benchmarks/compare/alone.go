@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
 )
@@ -15,10 +16,14 @@ func (s *session) runScaling() error {
 		if _, err := s.writeInputs(workload{recipe: randomPairs(sweepSize{length, 1}, 0.05)}); err != nil {
 			return err
 		}
-		cost, _, err := s.runOurs(alignPairs, 1)
+		dnacmp, _, err := s.runOurs(alignPairs, 1)
 		if err != nil {
 			return err
 		}
+		if err := s.repeat(dnacmp); err != nil {
+			return err
+		}
+		cost := dnacmp.cost()
 		s.note("%s: dnacmp %s", lengthLabel(length), cost.time())
 		perBase := significant(float64(cost.elapsed)/float64(length)) + " ns"
 		rows = append(rows, []string{lengthLabel(length), cost.time(), perBase, cost.memory()})
@@ -46,17 +51,21 @@ func (s *session) compareThreads(w workload) (row []string, err error) {
 	if _, err := s.writeInputs(w); err != nil {
 		return nil, err
 	}
-	one, oneOutput, err := s.runOurs(w.job, 1)
+	first, oneOutput, err := s.runOurs(w.job, 1)
 	if err != nil {
 		return nil, err
 	}
-	two, twoOutput, err := s.runOurs(w.job, 2)
+	second, twoOutput, err := s.runOurs(w.job, 2)
 	if err != nil {
 		return nil, err
 	}
-	if oneOutput != twoOutput {
+	if !bytes.Equal(oneOutput, twoOutput) {
 		return nil, fmt.Errorf("two threads print something else than one for the files in %s", s.work)
 	}
+	if err := s.repeat(first, second); err != nil {
+		return nil, err
+	}
+	one, two := first.cost(), second.cost()
 	s.note("%s: one thread %s, two %s", w.name, one.time(), two.time())
 	speedUp := fmt.Sprintf("%.2f×", one.elapsed.Seconds()/two.elapsed.Seconds())
 	return []string{w.name, one.time(), two.time(), speedUp, two.memory()}, nil

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"os"
 	"os/exec"
 	"slices"
 	"strconv"
@@ -10,8 +11,8 @@ import (
 
 // A command is run again while its runs so far add up to less than repeatFor.
 const (
-	maxRuns   = 5
-	repeatFor = time.Second
+	maxRuns   = 9
+	repeatFor = 2 * time.Second
 )
 
 // timing is what a command cost.
@@ -38,17 +39,47 @@ func (s *session) timeOnce(command []string, output string, limit time.Duration)
 	return t, nil
 }
 
-// measure returns the median time and the highest peak of a few runs. The limit holds for the first.
-func (s *session) measure(command []string, output string, limit time.Duration) (timing, error) {
-	var times []time.Duration
-	peak := 0
-	for total := time.Duration(0); len(times) < maxRuns && total < repeatFor; limit = 0 {
-		run, err := s.timeOnce(command, output, limit)
-		if err != nil || run.stopped {
-			return run, err
+// contender is a command and its runs so far.
+type contender struct {
+	command []string
+	runs    []timing
+}
+
+// first runs the command once, and returns what it wrote.
+func (s *session) first(command []string, limit time.Duration) (*contender, []byte, error) {
+	run, err := s.timeOnce(command, s.path("output"), limit)
+	if err != nil {
+		return nil, nil, err
+	}
+	output, err := os.ReadFile(s.path("output"))
+	return &contender{command, []timing{run}}, output, err
+}
+
+// repeat runs the contenders in turns, so that a slow spell of the machine meets them all.
+func (s *session) repeat(contenders ...*contender) error {
+	for range maxRuns - 1 {
+		for _, c := range contenders {
+			if c.runs[0].stopped || c.runs[0].elapsed*time.Duration(len(c.runs)) >= repeatFor {
+				continue
+			}
+			run, err := s.timeOnce(c.command, s.path("output"), 0)
+			if err != nil {
+				return err
+			}
+			c.runs = append(c.runs, run)
 		}
-		times, total, peak = append(times, run.elapsed), total+run.elapsed, max(peak, run.peakKiB)
+	}
+	return nil
+}
+
+// cost returns the median time and the highest peak.
+func (c *contender) cost() timing {
+	var times []time.Duration
+	cost := c.runs[0]
+	for _, run := range c.runs {
+		times, cost.peakKiB = append(times, run.elapsed), max(cost.peakKiB, run.peakKiB)
 	}
 	slices.Sort(times)
-	return timing{elapsed: (times[(len(times)-1)/2] + times[len(times)/2]) / 2, peakKiB: peak}, nil
+	cost.elapsed = (times[(len(times)-1)/2] + times[len(times)/2]) / 2
+	return cost
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -58,60 +57,54 @@ func (s *session) arguments(template string) []string {
 	return words
 }
 
-// runOurs times dnacmp on the inputs last written, and returns its output.
-func (s *session) runOurs(j job, threads int) (timing, string, error) {
-	command := slices.Concat([]string{s.dnacmp}, s.arguments(j.ours), []string{"--threads", strconv.Itoa(threads)})
-	cost, err := s.measure(command, s.path("ours.out"), 0)
-	if err != nil {
-		return timing{}, "", err
-	}
-	output, err := os.ReadFile(s.path("ours.out"))
-	return cost, string(output), err
+// runOurs runs dnacmp once on the inputs last written, and returns its output.
+func (s *session) runOurs(j job, threads int) (*contender, []byte, error) {
+	return s.first(slices.Concat([]string{s.dnacmp}, s.arguments(j.ours), []string{"--threads", strconv.Itoa(threads)}), 0)
 }
 
-// runPeer times a peer on the inputs last written, and returns the answers that it reached.
-func (s *session) runPeer(j job, peer engine, limit time.Duration) (timing, []int32, error) {
+// runPeer runs a peer once on the inputs last written, and returns the answers that it reached.
+func (s *session) runPeer(j job, peer engine, limit time.Duration) (*contender, []int32, error) {
 	program := s.peer
 	if peer == parasailStriped || peer == parasailScan {
 		program = s.parasailPeer
 	}
-	cost, err := s.measure(append([]string{program, string(peer)}, s.arguments(j.theirs)...), s.path("peer.out"), limit)
-	if err != nil {
-		return timing{}, nil, err
-	}
-	output, err := os.ReadFile(s.path("peer.out"))
-	return cost, peerAnswers(output), err
+	c, output, err := s.first(append([]string{program, string(peer)}, s.arguments(j.theirs)...), limit)
+	return c, peerAnswers(output), err
 }
 
-// race runs dnacmp and then each peer. Once a peer has finished, the others are stopped when they fall behind it.
+// race runs dnacmp and then each peer. Once a peer has finished, the others are stopped when they fall far behind it.
 func (s *session) race(w workload, limit time.Duration) (r result, err error) {
 	queries, err := s.writeInputs(w)
 	if err != nil {
 		return r, err
 	}
-	var output string
-	if r.ours, output, err = s.runOurs(w.job, 1); err != nil {
-		return r, err
-	}
-	ours, err := w.job.answers(output, queries)
+	dnacmp, output, err := s.runOurs(w.job, 1)
 	if err != nil {
 		return r, err
 	}
-	r.pairs, limit = len(ours), max(limit, r.ours.elapsed*5/4)
-	for _, peer := range w.peersFor(ours) {
-		cost, theirs, err := s.runPeer(w.job, peer, limit)
+	ours, err := w.job.answers(string(output), queries)
+	if err != nil {
+		return r, err
+	}
+	r.pairs, limit = len(ours), max(limit, dnacmp.cost().elapsed*5/4)
+	peers, contenders := w.peersFor(ours), []*contender{dnacmp}
+	for _, peer := range peers {
+		c, theirs, err := s.runPeer(w.job, peer, limit)
 		if err != nil {
 			return r, err
 		}
-		if err := agree(ours, theirs, cost.stopped); err != nil {
+		if err := agree(ours, theirs, c.cost().stopped); err != nil {
 			return r, fmt.Errorf("dnacmp and %s differ on the files in %s: %w", peer, s.work, err)
 		}
-		r.checked = max(r.checked, len(theirs))
-		if r.peer == "" || !cost.stopped && (r.theirs.stopped || cost.elapsed < r.theirs.elapsed) {
+		r.checked, contenders, limit = max(r.checked, len(theirs)), append(contenders, c), min(limit, c.cost().elapsed*3/2)
+	}
+	if err := s.repeat(contenders...); err != nil {
+		return r, err
+	}
+	r.ours = dnacmp.cost()
+	for i, peer := range peers {
+		if cost := contenders[1+i].cost(); i == 0 || !cost.stopped && (r.theirs.stopped || cost.elapsed < r.theirs.elapsed) {
 			r.peer, r.theirs = peer, cost
-		}
-		if !cost.stopped {
-			limit = min(limit, cost.elapsed*5/4) // a first run is slower than the median
 		}
 	}
 	s.note("%s: dnacmp %s, %s %s", w.name, r.ours.time(), r.peer, r.theirs.time())

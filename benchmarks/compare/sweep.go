@@ -15,7 +15,7 @@ const unrelated = -1
 type sweepSize struct{ length, pairs int }
 
 var (
-	sweepSizes       = []sweepSize{{100, 30_000}, {1000, 3000}, {10_000, 100}, {100_000, 4}, {1_000_000, 1}}
+	sweepSizes       = []sweepSize{{100, 100_000}, {1000, 5000}, {10_000, 200}, {100_000, 4}, {1_000_000, 1}}
 	sweepDivergences = []float64{0, 0.001, 0.01, 0.05, 0.10, 0.20, 0.40, unrelated}
 )
 
@@ -26,7 +26,7 @@ func (size sweepSize) at(divergence float64) sweepSize {
 	case divergence < 0.01:
 		size.pairs = 40_000_000 / size.length
 	case divergence < 0.05:
-		size.pairs *= 3
+		size.pairs *= 4
 	}
 	return size
 }
