@@ -4,42 +4,86 @@ import (
 	"math"
 
 	"github.com/dnacmp/dnacmp/align/internal/diagonal"
+	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/stripe"
 )
 
 // anchorRun is a number of matches in a row that chance rarely gives.
 const anchorRun = 20
 
-// glide follows a single path from the best cell of a row, near the given column, for as long as
-// it has long runs of matches. It replaces the row by that path's cell in the last stripe it reaches.
+// glide follows a single path from the best cell of a row, near the given column, for as long as it has
+// long runs of matches. It replaces the row by that path's cell in the last stripe it reaches, or in the last row.
 func (s *surveyor) glide(r *stripe.Row, near int) {
 	row := r.Index
 	column, score := s.lowestNear(r, near, stripe.SampleStride)
 	if s.seqs.MatchesBefore(column, row, min(row, column, anchorRun)) < anchorRun {
 		return
 	}
+	s.best = score
+	sparse := 0 // the edits since r that are not in a run of N
+	land := func(index, at int) {
+		s.Glided, s.Sparse, s.best, s.doubt, sparse = s.Glided+index-r.Index, s.Sparse+sparse, score, 0, 0
+		r.SetFlat(index, at, at, score)
+	}
 	const mostRows = 1 << 24 // between two looks at the context
-	stop := min(s.rows-stripe.Height, row+mostRows)
-	for s.best = score; ; {
+	for stop := min(s.rows, row+mostRows); ; {
 		run := s.seqs.MatchesFrom(column, row, max(min(stop-row, s.columns-column), 0))
-		if edge := s.rows - s.stripesBelow(row+run)*stripe.Height; edge >= row && edge > r.Index {
-			s.Glided, s.Sparse, s.best = s.Glided+edge-r.Index, s.Sparse+score-s.best, score
-			s.doubt = 0
-			r.SetFlat(edge, column+edge-row, column+edge-row, score)
+		if edge := s.rows - max(s.stripesBelow(row+run), 1)*stripe.Height; edge >= row && edge > r.Index {
+			land(edge, column+edge-row)
 		}
 		if row, column = row+run, column+run; row >= stop || column >= s.columns {
+			// A gap at the end can take up an edit shortly before it, which only a stripe would find.
+			if gap := s.rows - row + s.columns - column; gap <= min(2*run, stripe.Height) {
+				score += gap
+				land(s.rows, s.columns)
+			}
 			return
 		}
-		count := &s.edits[s.stripesBelow(row)-1]
+		if edits, ok := s.crossUnknown(&row, &column); ok {
+			score += edits
+			continue
+		}
+		from := row
 		edits, ok := s.hop(&row, &column)
-		if !ok {
+		if s.countEdits(from, edits); !ok {
 			if s.amongBases(row, column) {
 				s.doubt = mostDoubt
 			}
 			return
 		}
-		score, *count = score+edits, uint8(min(int(*count)+edits, math.MaxUint8))
+		score, sparse = score+edits, sparse+edits
 	}
+}
+
+func (s *surveyor) countEdits(row, edits int) {
+	count := &s.edits[s.stripesBelow(row)-1]
+	*count = uint8(min(int(*count)+edits, math.MaxUint8))
+}
+
+// crossUnknown moves down the diagonal to the next long run of matches, if every mismatch on the way has a letter that is no base.
+func (s *surveyor) crossUnknown(row, column *int) (edits int, ok bool) {
+	p, bases := s.problem, s.problem.Rule.BaseSet()
+	query, target := p.Query.Codes()[*row:], p.Target.Codes()[*column:]
+	const mostRows = 1 << 16
+	for at, end := 0, min(len(query), len(target), mostRows); at < end; {
+		from := at
+		for at < end && bases.Has(query[at]) != bases.Has(target[at]) {
+			at++
+		}
+		if p.Relation != letters.Equal || at == from {
+			break
+		}
+		edits += at - from
+		s.countEdits(*row+from, at-from)
+		s.countEdits(*row+at-1, at-from-1)
+		run := s.seqs.MatchesFrom(*column+at, *row+at, end-at)
+		if run >= anchorRun {
+			*row, *column = *row+at, *column+at
+			return edits, true
+		}
+		at += run
+	}
+	return 0, false
 }
 
 // amongBases reports whether the letters just after a cell are plain bases. If they are, no run

@@ -11,7 +11,7 @@ const (
 	// leapEdits is the most edits in one leap. A traceback solves such a segment by diagonal transition too.
 	leapEdits = 16
 	// relaxedMargin is how far above the best path a relaxed leap still computes scores.
-	relaxedMargin = 8
+	relaxedMargin = 4
 )
 
 // leap carries the band over the next stripes by diagonal transition, if the survey found few edits

@@ -68,10 +68,14 @@ func (b *Band) survey(ctx context.Context, pace pair.Pace, patience int) (Survey
 		}
 		if row.Index == b.rows {
 			s.note(above.Index, row.HiScore)
+		} else {
+			s.narrow(above.Index, row)
+		}
+		if row.Index == b.rows {
 			s.Bound, s.Exact = row.HiScore, s.Exact && row.HiScore <= s.guess.bound
 			return s.Survey, nil
 		}
-		if s.narrow(above.Index, row); s.astrayRun >= patience && !s.Exact {
+		if s.astrayRun >= patience && !s.Exact {
 			b.edits = b.edits[:0]
 			return Survey{Bound: max(b.rows, b.columns), Astray: max(b.rows, b.columns)}, nil
 		}

@@ -45,6 +45,9 @@ func (p Pair) Differ(target, query int) uint64 {
 
 // MatchesFrom counts the matches in a row from the two positions on, up to most.
 func (p Pair) MatchesFrom(target, query, most int) int {
+	if p.relation == Equal {
+		return equalFrom(unsafe.Add(p.target, target), unsafe.Add(p.query, query), most)
+	}
 	for count := 0; count < most; count += 8 {
 		if differ := p.Differ(target+count, query+count); differ != 0 {
 			return min(count+bits.TrailingZeros64(differ)>>3, most)
@@ -66,14 +69,25 @@ func (p Pair) MatchesBefore(target, query, most int) int {
 	return most
 }
 
-func equalBefore(target, query unsafe.Pointer, most int) int {
+func equalFrom(target, query unsafe.Pointer, most int) int {
 	for count := 0; count < most; count += 16 {
-		near, far := eight(target, -count-8)^eight(query, -count-8), eight(target, -count-16)^eight(query, -count-16)
+		near, far := eight(target, count)^eight(query, count), eight(target, count+8)^eight(query, count+8)
 		if near|far != 0 {
-			// Whether near is zero is too random for a branch.
-			first := bits.LeadingZeros64(near)
-			return min(count+(first+bits.LeadingZeros64(far)*(first>>6))>>3, most)
+			return min(count+zeroBytes(bits.TrailingZeros64(near), bits.TrailingZeros64(far)), most)
 		}
 	}
 	return most
 }
+
+func equalBefore(target, query unsafe.Pointer, most int) int {
+	for count := 0; count < most; count += 16 {
+		near, far := eight(target, -count-8)^eight(query, -count-8), eight(target, -count-16)^eight(query, -count-16)
+		if near|far != 0 {
+			return min(count+zeroBytes(bits.LeadingZeros64(near), bits.LeadingZeros64(far)), most)
+		}
+	}
+	return most
+}
+
+// zeroBytes joins the zero bits that two words start with. Whether the near one is all zero is too random for a branch.
+func zeroBytes(near, far int) int { return (near + far*(near>>6)) >> 3 }
