@@ -82,6 +82,9 @@ func (f *File) open(ctx context.Context, path string, inputs []string) (err erro
 
 // Terminal returns the width of the destination, and whether it is a terminal.
 func (f *File) Terminal() (width int, ok bool) {
+	if f.temporary != nil {
+		return 0, false // and an interrupt may be closing it
+	}
 	descriptor := int(f.file.Fd())
 	width, _, _ = term.GetSize(descriptor) // 0 stands for unknown
 	return width, term.IsTerminal(descriptor)

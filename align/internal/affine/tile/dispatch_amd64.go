@@ -52,11 +52,10 @@ func (s *Stripe[T]) differencesVector(text []byte, in, out Border[T], record []S
 	return true
 }
 
-func (s *Stripe[T]) scoresVector(text []byte, in, out Border[T], corner T, byRow bool) (done bool) {
+func (s *Stripe[T]) scoresVector(text []byte, in, out Border[T], byRow bool) (done bool) {
 	if !vectorised[T]() {
 		return false
 	}
-	fill(&s.frame.corner, corner)
 	w := s.sweep(text, in, out, nil)
 	if byRow || s.relation != letters.Equal {
 		w.plainUntil = 0

@@ -4,4 +4,4 @@ package tile
 
 func (*Stripe[T]) differencesVector([]byte, Border[T], Border[T], []Step) (done bool) { return false }
 
-func (*Stripe[T]) scoresVector([]byte, Border[T], Border[T], T, bool) (done bool) { return false }
+func (*Stripe[T]) scoresVector([]byte, Border[T], Border[T], bool) (done bool) { return false }

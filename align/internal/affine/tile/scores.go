@@ -8,7 +8,8 @@ package tile
 // Sums wrap around, but only after a row's Best has come within Prices.Match of Largest.
 // Without byRow it is faster, but may count a score for the Best of a later row.
 func (s *Stripe[T]) Scores(text []byte, in, out Border[T], corner T, byRow bool) {
-	if !s.scoresVector(text, in, out, corner, byRow) {
+	fill(&s.frame.corner, corner)
+	if !s.scoresVector(text, in, out, byRow) {
 		s.scoresGo(text, in, out, corner)
 	}
 }
