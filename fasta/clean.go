@@ -37,10 +37,10 @@ func (r *Reader) takeClean(record *Record) bool {
 	return true
 }
 
-// cutWrapped joins lines of letters in r.seq, if a header follows them.
+// cutWrapped joins lines of nucleotide codes in r.seq, if a header follows them.
 func (r *Reader) cutWrapped(text []byte) (seq, rest []byte, lines int, ok bool) {
 	r.seq = slices.Grow(r.seq[:0], len(text))
-	written, read, lines := r.letters.joinLines(r.seq[:len(text)], text)
+	written, read, lines := r.letters.codes.joinLines(r.seq[:len(text)], text)
 	rest = text[read:]
 	return r.seq[:written:written], rest, lines, len(rest) > 0 && rest[0] == '>' && text[read-1] == '\n'
 }

@@ -49,7 +49,7 @@ func (c *compression) open(source io.Reader) (io.Reader, error) {
 
 // explain puts a decoder's error in the user's terms.
 func (c *compression) explain(err error) error {
-	if _, fromSystem := errors.AsType[*fs.PathError](err); fromSystem || errors.Is(err, errNoEndMarker) {
+	if _, fromSystem := errors.AsType[*fs.PathError](err); fromSystem || errors.Is(err, errNoEndMarker) || errors.Is(err, errAfterGzip) {
 		return err
 	}
 	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {

@@ -73,7 +73,7 @@ func TestAgainstReference(t *testing.T) {
 
 func addSeeds(f *testing.F, more ...string) {
 	f.Helper()
-	for seed := range uint64(16) {
+	for seed := range seqtest.Seeds(16) {
 		more = append(more, untidyText(seqtest.New(seed)))
 	}
 	for i, text := range more {

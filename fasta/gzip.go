@@ -2,6 +2,7 @@ package fasta
 
 import (
 	"bufio"
+	"bytes"
 	"encoding/binary"
 	"errors"
 	"io"
@@ -9,7 +10,10 @@ import (
 	"github.com/klauspost/compress/gzip"
 )
 
-var errNoEndMarker = errors.New("the BGZF file is cut off: its end marker is missing")
+var (
+	errNoEndMarker = errors.New("the BGZF file is cut off: its end marker is missing")
+	errAfterGzip   = errors.New("the gzip file has other data after its end")
+)
 
 // gzipReader reads the members of a gzip file one by one, to see that BGZF ends with its marker,
 // an empty member. Without that check, BGZF cut between two members would pass as whole.
@@ -48,6 +52,9 @@ func (g *gzipReader) nextMember() error {
 			return errNoEndMarker
 		}
 		return err
+	}
+	if magic, _ := g.source.Peek(2); !bytes.HasPrefix([]byte("\x1f\x8b"), magic) {
+		return errAfterGzip
 	}
 	if err := g.member.Reset(g.source); errors.Is(err, io.EOF) {
 		return io.ErrUnexpectedEOF

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // sampleSize is how much of a file or a line is looked at to tell what it is.
@@ -54,6 +55,8 @@ func (r *Reader) parseFirst() (Record, error) {
 			return Record{}, r.fail(errHeadlessRead)
 		case looksLikeSequence(sample) && above.hasWords:
 			return Record{}, r.fail(errHeadless)
+		case looksLikeSequence(sample) && hasNameAndSequence(sample):
+			return Record{}, r.fail(foreign("a table of names and sequences, or a PHYLIP alignment", convertFirst))
 		case looksLikeSequence(sample), above.lines == 0 && r.gapsLeadToSequence():
 			r.warnOfTitle(above)
 			return r.parseBare()
@@ -178,6 +181,20 @@ func looksLikeSequence(line []byte) bool {
 	default: // protein, in one piece or in blocks of ten
 		return oneCase && total >= 20 && (words == 1 || firstWord == 10 && total > 10*(words-1))
 	}
+}
+
+// hasNameAndSequence reports whether a line has a long word of nucleotides beside one that is neither those nor a number.
+func hasNameAndSequence(line []byte) bool {
+	const digits, long = "0123456789", 10
+	var name, sequence bool
+	for word := range bytes.FieldsFuncSeq(line, func(char rune) bool { return isBlank(char) || char == ',' || char == utf8.RuneError }) {
+		word = bytes.TrimLeft(word, digits)
+		stem := bytes.TrimRight(word, digits)
+		codes := nucleotides.span(stem) == len(stem)
+		sequence = sequence || codes && len(stem) >= long
+		name = name || !codes || len(stem) < min(len(word), long)
+	}
+	return name && sequence
 }
 
 func count(condition bool) int {

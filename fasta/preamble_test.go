@@ -38,6 +38,17 @@ func TestBareSequenceIsNamedAfterTheFile(t *testing.T) {
 	}
 }
 
+func TestBareSequenceMayHaveNumbersThatTouchIt(t *testing.T) {
+	readText(t, "1acgtacgtac\u00a0gtacgtacgt20\n21 acgtacgtac ry 1,032\n", Options{}).expect(t, "sequence=acgtacgtacgtacgtacgtacgtacgtacry")
+}
+
+func TestAWordBetweenRecordsGetsAWarning(t *testing.T) {
+	const first, warning = ">z\nAC\n>a\nACGTACGTACGT\n", "line 5: this line is read as sequence but looks like text; is a '>' missing?"
+	readText(t, first+"Orangutan\n>b\nAC\n", Options{}).expect(t, "z=AC,a=ACGTACGTACGTOrangutan,b=AC", warning)
+	readText(t, first+"Pongo\nAC\n", Options{}).expect(t, "z=AC,a=ACGTACGTACGTPongoAC", warning)
+	readText(t, ">z\nAC\n>p\nMENLNMDLLYMA\nAAVMMGLAAIGE\n>b\nAC\n", Options{}).expect(t, "z=AC,p=MENLNMDLLYMAAAVMMGLAAIGE,b=AC")
+}
+
 func TestBareSequenceKeepsItsLeadingGaps(t *testing.T) {
 	for _, gap := range []string{"--", "-----\n---\n", strings.Repeat("-", 3*sampleSize)} {
 		want := "sequence=" + strings.ReplaceAll(gap, "\n", "") + "AC"
@@ -82,6 +93,10 @@ func TestOtherFormatsAreRefusedByName(t *testing.T) {
 		{"%PDF-1.7\n", 1, "PDF"},
 		{"CLUSTAL W (1.83)\n", 1, "Clustal"},
 		{"# STOCKHOLM 1.0\n", 1, "Stockholm"},
+		{"bc1\tACGTACGTACGTACGTACGTACGT\nbc2\tTTGTACGTAAAAACGTACGTACGT\n", 1, "table"},
+		{"bc1,ACGTACGTACGTACGTACGTACGT\n", 1, "table"},
+		{"ACGTACGTACGTACGTACGTACGTACGTACGT\tleft\n", 1, "table"},
+		{" 2 40\nAlpha     " + strings.Repeat("ACGTACGTAC ", 4) + "\n", 2, "PHYLIP"},
 		{"#NEXUS\n", 1, "NEXUS"},
 		{"##fileformat=VCFv4.2\n", 1, "VCF"},
 		{">DL;X1\nsome gene\nACGT*\n", 1, "PIR"},

@@ -12,13 +12,15 @@ type class struct {
 	// Bit h of rows[l] says whether byte 16h + l is in the set.
 	rows [16]byte
 	has  [256]bool
+	// codes is, for the letters of a sequence, the part that nucleotide sequences use.
+	codes *class
 }
 
 var (
-	letters        = newClass(isLetter)
+	letters        = newLetters(isLetter)
 	gaps           = newClass(isGap)
-	lettersAndGaps = newClass(func(char rune) bool { return isLetter(char) || isGap(char) })
-	nucleotides    = newClass(func(char rune) bool { return strings.ContainsRune(nucleotideCodes+"x*?-.", unicode.ToLower(char)) })
+	lettersAndGaps = newLetters(func(char rune) bool { return isLetter(char) || isGap(char) })
+	nucleotides    = newClass(isNucleotide)
 	printable      = newClass(func(char rune) bool { return ' ' <= char && char <= '~' })
 	qualities      = newClass(func(char rune) bool { return '!' <= char && char <= '~' })
 )
@@ -26,6 +28,17 @@ var (
 // isLetter includes the stop of a protein and the unknown base of an alignment.
 func isLetter(char rune) bool {
 	return 'A' <= char && char <= 'Z' || 'a' <= char && char <= 'z' || char == '*' || char == '?'
+}
+
+// isNucleotide includes what masks, stops and gaps are written with.
+func isNucleotide(char rune) bool {
+	return strings.ContainsRune(nucleotideCodes+"x*?-.", unicode.ToLower(char))
+}
+
+func newLetters(has func(rune) bool) class {
+	all, codes := newClass(has), newClass(func(char rune) bool { return has(char) && isNucleotide(char) })
+	all.codes = &codes
+	return all
 }
 
 func newClass(has func(rune) bool) (c class) {

@@ -47,14 +47,15 @@ func (r *Reader) record(line int) Record {
 func (r *Reader) readSequence(keep *class) (next rune, err error) {
 	r.seq = r.seq[:0]
 	firstLine, numbers, codes := r.in.line, 0, 0
-	for {
+	// Plain lines stop at the first letter that is no nucleotide code, so that its line gets a look.
+	for plain := keep.codes; ; {
 		if next, err = r.nextContent(); err != nil {
 			return 0, err
 		}
 		if next == endOfInput || next == '>' || next == '@' || next == '+' {
 			break
 		}
-		lineStart, midLine, err := r.readPlainLines(keep)
+		lineStart, midLine, err := r.readPlainLines(plain)
 		if err != nil {
 			return 0, err
 		}
@@ -66,8 +67,8 @@ func (r *Reader) readSequence(keep *class) (next rune, err error) {
 		if err != nil {
 			return 0, err
 		}
-		if numbers += dropped.numbers; dropped != (clutter{}) {
-			codes = r.watchForWords(line, lineStart, codes)
+		if numbers, codes = numbers+dropped, r.watchForWords(line, lineStart, codes); codes < len(r.seq) {
+			plain = keep
 		}
 	}
 	if len(r.seq) == 0 && numbers > 1 {
@@ -76,7 +77,7 @@ func (r *Reader) readSequence(keep *class) (next rune, err error) {
 	return next, nil
 }
 
-// watchForWords warns of a line with blanks or numbers that brings the first other letters into a
+// watchForWords warns of a line that brings the first other letters into a
 // nucleotide sequence, as a title or a header without its '>' does. The line is r.seq[lineStart:].
 // codes is how many letters at the start of r.seq are known to be nucleotide codes, before and after.
 func (r *Reader) watchForWords(line, lineStart, codes int) int {
@@ -115,40 +116,36 @@ func (r *Reader) readPlainLines(keep *class) (lineStart int, midLine bool, err e
 	}
 }
 
-// clutter counts what is dropped from a line without a word to the user.
-type clutter struct{ numbers, blanks int }
-
-// readUntidyLine reads the rest of a line that has more than letters.
-func (r *Reader) readUntidyLine(keep *class) (dropped clutter, err error) {
+// readUntidyLine reads the rest of a line that has more than letters, and counts the numbers that it drops.
+func (r *Reader) readUntidyLine(keep *class) (numbers int, err error) {
 	const maxDigits = 12
 	for digits := 0; ; {
 		char, size := r.in.peekRune()
 		switch {
 		case size == 0:
-			return dropped, nil
+			return numbers, nil
 		case isLineEnd(char):
 			r.in.endLine()
-			return dropped, nil
+			return numbers, nil
 		case char < utf8.RuneSelf && keep.has[char]:
 			if size, err = r.copyLetters(keep); err != nil {
-				return dropped, err
+				return numbers, err
 			}
 			digits = 0
 		case '0' <= char && char <= '9':
 			if digits++; digits == 1 {
-				dropped.numbers++
+				numbers++
 			} else if digits > maxDigits {
-				return dropped, r.fail(errLongNumber)
+				return numbers, r.fail(errLongNumber)
 			}
 		case char == ',' && digits > 0: // as in 1,021
 		case isGap(char):
 			r.noteGaps(r.in.line)
 			size, digits = gaps.span(r.in.peek(1)), 0
 		case isBlank(char):
-			dropped.blanks++
 			digits = 0
 		default:
-			return dropped, r.fail(r.unexpected(char))
+			return numbers, r.fail(r.unexpected(char))
 		}
 		r.in.pos += size
 	}
