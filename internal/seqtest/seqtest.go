@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"math/rand/v2"
 	"slices"
+	"testing"
 )
 
 // DNA is the usual alphabet.
@@ -15,6 +16,14 @@ type Source struct{ *rand.Rand }
 
 // New returns the source for a seed.
 func New(seed uint64) Source { return Source{rand.New(rand.NewPCG(seed, 0))} }
+
+// Seeds returns how many of so many seeds a test tries: a quarter under -short, which suits slow builds.
+func Seeds(count uint64) uint64 {
+	if testing.Short() {
+		return count / 4
+	}
+	return count
+}
 
 // Random returns length letters drawn evenly from alphabet.
 func (s Source) Random(length int, alphabet string) []byte {
