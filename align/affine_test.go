@@ -116,7 +116,7 @@ func biogoLocalScore(t *testing.T, p align.Penalties, target, query []byte) int 
 func TestLocalScoresAgreeWithBiogo(t *testing.T) {
 	for _, penalties := range []align.Penalties{align.DefaultPenalties(), {Mismatch: 3, GapOpen: 5, GapExtend: 2, MatchScore: 1}} {
 		aligner := affineAligner(t, align.Local, penalties)
-		for seed := range uint64(150) {
+		for seed := range seqtest.Seeds(150) {
 			target, query := seqtest.New(seed).Pair(20+int(seed), "acgt")
 			got, err := aligner.Distance(t.Context(), target, query)
 			if want := biogoLocalScore(t, penalties, target, query); err != nil || got.Score != want {

@@ -11,14 +11,14 @@ import (
 	"errors"
 	"math"
 
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 // ErrTooLong is returned for a sequence of more than 2^31 − 1 letters.
 var ErrTooLong = errors.New("a sequence is longer than 2147483647 letters")
 
-// Aligner compares pairs under one set of options. It keeps its scratch memory
+// Aligner compares pairs under the options given to New. It keeps its scratch memory
 // between calls, so reuse it, from one goroutine at a time.
 type Aligner struct {
 	options  Options
@@ -46,6 +46,10 @@ func New(options Options) (*Aligner, error) {
 		Progress: options.Progress,
 	}}, nil
 }
+
+// SetMaxDistance replaces Options.MaxDistance, so that a search for the closest target can tighten it as it goes.
+// No pair is within a negative one.
+func (a *Aligner) SetMaxDistance(cutoff Cutoff) { a.problem.Limit = cutoff.limit() }
 
 // Distance compares target and query without tracing a path.
 // Once the Aligner has seen pairs like this one, it allocates nothing on one thread.
@@ -81,7 +85,7 @@ func (a *Aligner) compare(ctx context.Context, result *Result, target, query []b
 	if err := a.options.checkPair(len(target), len(query), trace); err != nil {
 		return err
 	}
-	if err := a.encode(target, query); err != nil {
+	if err := a.encode(target, query); err != nil || a.problem.Limit < 0 {
 		return err
 	}
 	p, s := &a.problem, &a.solution
@@ -111,25 +115,13 @@ func (a *Aligner) encode(target, query []byte) error {
 	if max(len(target), len(query)) > math.MaxInt32 {
 		return ErrTooLong
 	}
-	p := &a.problem
-	if at := a.encodeSeq(&p.Target, target); at >= 0 {
+	p, columns, bothStrands := &a.problem, a.options.Metric.ComparesColumns(), a.options.BothStrands
+	if at := p.Target.EncodeFor(p.Rule, target, columns, bothStrands); at >= 0 {
 		return &LetterError{Position: at, Letter: target[at]}
 	}
-	if at := a.encodeSeq(&p.Query, query); at >= 0 {
+	if at := p.Query.EncodeFor(p.Rule, query, columns, bothStrands); at >= 0 {
 		return &LetterError{InQuery: true, Position: at, Letter: query[at]}
 	}
 	p.Relation = p.Rule.Relation(p.Target.Letters, p.Query.Letters)
 	return nil
-}
-
-// encodeSeq returns the index of the first letter that the options refuse, or -1.
-func (a *Aligner) encodeSeq(seq *letters.Seq, text []byte) int {
-	switch rule := a.problem.Rule; {
-	case a.options.Metric.comparesColumns():
-		return seq.EncodeColumns(rule, text, a.options.BothStrands)
-	case a.options.BothStrands:
-		return seq.EncodeNucleotides(rule, text)
-	default:
-		return seq.Encode(rule, text)
-	}
 }

@@ -33,7 +33,7 @@ func biogoDistance(t *testing.T, target, query []byte) (distance int) {
 }
 
 func TestDistanceAgreesWithBiogo(t *testing.T) {
-	for seed := range uint64(100) {
+	for seed := range seqtest.Seeds(100) {
 		target, query := seqtest.New(seed).Pair(10+int(seed)*7, seqtest.DNA)
 		query = append(query, 'A') // biogo cannot take an empty sequence
 		if got, want := align.Distance(target, query), biogoDistance(t, target, query); got != want {

@@ -63,15 +63,6 @@ func (c CIGAR) Columns() int {
 	return columns
 }
 
-// Identity returns the share of columns that match, and 1 when there are none.
-func (c CIGAR) Identity() float64 {
-	matches, columns := c.Count(OpMatch), c.Columns()
-	if matches == columns {
-		return 1
-	}
-	return float64(matches) / float64(columns)
-}
-
 // appendPath appends a path's runs in forward order.
 func appendPath(c CIGAR, path pair.Path) CIGAR {
 	c = slices.Grow(c, len(path))[:len(c)+len(path)]

@@ -52,3 +52,23 @@ func ExampleAligner_AlignInto() {
 	// 3=1D2=
 	// 3=1I3=
 }
+
+func ExampleAligner_SetMaxDistance() {
+	aligner, err := align.New(align.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, target := range []string{"GCTTGCA", "CCCCCCC", "GATTACA", "GATTACA"} {
+		result, err := aligner.Distance(context.Background(), []byte(target), []byte("GATTACA"))
+		if err != nil {
+			log.Fatal(err)
+		}
+		if result.Found {
+			fmt.Println("closest so far:", target, result.Distance)
+			aligner.SetMaxDistance(align.AtMost(result.Distance - 1))
+		}
+	}
+	// Output:
+	// closest so far: GCTTGCA 2
+	// closest so far: GATTACA 0
+}

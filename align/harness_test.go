@@ -8,9 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
 	"github.com/dnacmp/dnacmp/align/internal/reference"
+	"github.com/dnacmp/dnacmp/internal/letters"
 	"github.com/dnacmp/dnacmp/internal/seqtest"
 )
 
@@ -42,7 +42,7 @@ func plainStrand(o *Options, targetText, queryText []byte) Alignment {
 		place = reference.LevenshteinPlacement(target, query, relation, mode)
 	case o.Metric == Indel:
 		place = reference.Indel(target, query, relation, mode)
-	case o.Metric.comparesColumns():
+	case o.Metric.ComparesColumns():
 		place = reference.Columns(target, query, relation, mode, func(t, q byte) bool {
 			return o.Metric == Hamming || slices.Contains(bases[:], t) && slices.Contains(bases[:], q)
 		})
@@ -73,7 +73,7 @@ func drawPair(source seqtest.Source, o *Options, length int) (target, query []by
 	if !o.BothStrands && o.Match == MatchExact {
 		alphabet += "\x00\xff*"
 	}
-	if query, target = source.Pair(length, alphabet); o.Metric.comparesColumns() {
+	if query, target = source.Pair(length, alphabet); o.Metric.ComparesColumns() {
 		alphabet += "-."
 		target = slices.Clone(query)
 		for range source.IntN(length+1) >> source.IntN(6) {

@@ -26,7 +26,7 @@ func (o *Options) checkPair(targetLen, queryLen int, trace bool) error {
 	switch {
 	case trace && (o.Metric == OSA || o.Metric == Damerau):
 		return &SwapError{o.Metric}
-	case o.Metric.comparesColumns() && (queryLen > targetLen || o.Mode == Global && queryLen < targetLen):
+	case o.Metric.ComparesColumns() && (queryLen > targetLen || o.Mode == Global && queryLen < targetLen):
 		return &LengthError{o.Metric, targetLen, queryLen}
 	}
 	return nil
@@ -37,8 +37,8 @@ func (o *Options) checkPair(targetLen, queryLen int, trace bool) error {
 func (a Alignment) CommonSubsequence(target []byte) []byte {
 	common, at := make([]byte, 0, a.CIGAR.Count(OpMatch)), a.TargetStart
 	for _, run := range a.CIGAR {
-		if run.Op == OpMatch {
-			common = append(common, target[at:at+int(run.Len)]...)
+		for i := 0; run.Op == OpMatch && i < int(run.Len); i++ {
+			common = append(common, target[(at+i)%len(target)]) // a site may cross the origin of a circle
 		}
 		if run.Op != OpInsert {
 			at += int(run.Len)

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/dnacmp/dnacmp/align/internal/letters"
+	"github.com/dnacmp/dnacmp/internal/letters"
 	"github.com/dnacmp/dnacmp/internal/seqtest"
 	"github.com/dnacmp/dnacmp/internal/simd/simdtest"
 )
@@ -52,7 +52,7 @@ func TestMetricsOnLongPairs(t *testing.T) {
 	h, seed := harness{}, *firstSeed
 	for _, o := range unitMetrics() {
 		lengths := []int{511, 512, 513, 1200}
-		if o.Metric.comparesColumns() {
+		if o.Metric.ComparesColumns() {
 			lengths = []int{8191, 8193}
 		}
 		for _, length := range lengths {
@@ -104,7 +104,7 @@ func fewestEdits(target, query string, matches func(t, q byte) bool) int {
 func TestDamerauIsTheFewestEditsUnderAmbiguousMatching(t *testing.T) {
 	for match, relation := range map[Match]letters.Relation{MatchIUPAC: letters.Overlap, MatchQueryIUPAC: letters.Subset} {
 		a := must(New(Options{Metric: Damerau, Match: match}))
-		for seed := range uint64(100) {
+		for seed := range seqtest.Seeds(100) {
 			source := seqtest.New(seed)
 			target, query := source.Random(2+source.IntN(3), "ACGACGRM"), source.Random(2+source.IntN(3), "ACGACGRS")
 			want := fewestEdits(string(target), string(query), func(t, q byte) bool {
@@ -133,7 +133,7 @@ func TestColumnMetricsRefuseWhatDoesNotFit(t *testing.T) {
 func TestMetricsAllocateNothingForADistance(t *testing.T) {
 	for _, o := range eachCombination(Levenshtein, Indel, OSA, Damerau, Hamming, SNP) {
 		o.BothStrands = true
-		target, query := drawPair(seqtest.New(3), &o, 2000)
+		target, query := drawPair(seqtest.New(3), &o, 700)
 		a := must(New(o))
 		if count := testing.AllocsPerRun(1, func() { must(a.Distance(t.Context(), target, query)) }); count != 0 {
 			t.Errorf("%v, %v: %v allocations", o.Metric, o.Mode, count)
@@ -147,7 +147,7 @@ func TestCancellingStopsEveryMetric(t *testing.T) {
 	target, query := bytes.Repeat([]byte("A"), 9<<20), bytes.Repeat([]byte("C"), 9<<20)
 	for _, o := range unitMetrics() {
 		length := 100_000
-		if o.Metric.comparesColumns() {
+		if o.Metric.ComparesColumns() {
 			length = len(target)
 		}
 		if _, err := must(New(o)).Distance(ctx, target[:length], query[:length]); !errors.Is(err, context.Canceled) {

@@ -26,7 +26,8 @@ const (
 	Affine
 )
 
-func (m Metric) comparesColumns() bool { return m == Hamming || m == SNP }
+// ComparesColumns reports whether the metric lays sequences side by side, so that their gap characters must be kept.
+func (m Metric) ComparesColumns() bool { return m == Hamming || m == SNP }
 
 // Mode says which parts of the two sequences are aligned.
 type Mode uint8

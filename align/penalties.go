@@ -32,6 +32,9 @@ func (o *Options) costs() scoring.Costs {
 
 func (o *Options) validatePenalties() error {
 	if o.Metric != Affine {
+		if o.Penalties != (Penalties{}) {
+			return fmt.Errorf("penalties need the affine metric: under %v every edit costs 1", o.Metric)
+		}
 		return nil
 	}
 	const signs = "penalties are costs, written without a minus sign"

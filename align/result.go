@@ -45,6 +45,19 @@ type Alignment struct {
 	CIGAR CIGAR
 }
 
+// Identity returns the share of columns that match. With no columns it is the similarity:
+// 1 for empty sequences, and 0 where nothing was found or scored.
+func (a Alignment) Identity() float64 {
+	switch matches, columns := a.CIGAR.Count(OpMatch), a.CIGAR.Columns(); columns {
+	case 0:
+		return a.Similarity
+	case matches:
+		return 1
+	default:
+		return float64(matches) / float64(columns)
+	}
+}
+
 // LetterError reports a letter that is no nucleotide code where one is needed.
 type LetterError struct {
 	// InQuery is false when the letter is in the target.

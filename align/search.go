@@ -8,8 +8,8 @@ import (
 	"iter"
 	"math"
 
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/sites"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 // SearchOptions configure a Searcher. The zero value finds exact occurrences on the forward strand.
@@ -90,7 +90,7 @@ func (s *Searcher) AddPattern(pattern []byte) error {
 	return nil
 }
 
-// Search yields the sites by target, then pattern, then position, the forward strand first.
+// Search yields the sites by target, then pattern, then start, then end, the forward strand first.
 // Short targets are searched much faster when many are passed at once.
 //
 // An error is the last thing yielded. With a *LetterError, the Site's Target says where the letter is.

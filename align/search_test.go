@@ -72,3 +72,10 @@ func TestSearcherCanBeLeftEarlyAndGivenMorePatterns(t *testing.T) {
 		t.Errorf("got %v", got)
 	}
 }
+
+func TestCommonSubsequenceCrossesTheOrigin(t *testing.T) {
+	site := align.Alignment{TargetStart: 8, TargetEnd: 13, CIGAR: align.CIGAR{{Len: 5, Op: align.OpMatch}}}
+	if got := site.CommonSubsequence([]byte("TTCAAAAAGA")); string(got) != "GATTC" {
+		t.Errorf("got %q", got)
+	}
+}

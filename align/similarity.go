@@ -1,17 +1,21 @@
 package align
 
-import "github.com/dnacmp/dnacmp/align/internal/pair"
+import (
+	"math"
+
+	"github.com/dnacmp/dnacmp/align/internal/pair"
+)
 
 // Similarity returns 1 − distance / worst, where worst is the distance that sequences of these
 // lengths have with no letter in common: the longer length, the sum of the lengths for Indel, and
 // the cost of the cheaper trivial alignment for Affine. In Infix, Prefix and Suffix mode, worst is
 // the cost of matching nothing of the query. Two empty sequences have similarity 1.
 //
-// In Local and Overlap mode, pass the score in place of the distance. The result is its share of
-// the score that the whole of the shorter sequence could earn.
+// It is NaN in Local and Overlap mode. There, a Result's similarity is its score's share of
+// what the whole of the shorter sequence could earn.
 func (o *Options) Similarity(distance, targetLen, queryLen int) float64 {
-	if o.Mode.Scored() && targetLen+queryLen > 0 {
-		return float64(distance) / float64(max(o.costs().Match*min(targetLen, queryLen), 1))
+	if o.Mode.Scored() {
+		return math.NaN()
 	}
 	worst := o.worstDistance(targetLen, queryLen)
 	if worst == 0 || distance == 0 {
@@ -20,12 +24,26 @@ func (o *Options) Similarity(distance, targetLen, queryLen int) float64 {
 	return float64(worst-distance) / float64(worst)
 }
 
-// similarityOf is Similarity for an engine's answer.
-func (o *Options) similarityOf(s *pair.Solution, targetLen, queryLen int) float64 {
-	if o.Mode.Scored() {
-		return o.Similarity(s.Score, targetLen, queryLen)
+// MaxDistanceFor returns the largest distance whose Similarity is at least the given one, which is from 0 to 1.
+func (o *Options) MaxDistanceFor(similarity float64, targetLen, queryLen int) int {
+	limit := int((1-similarity)*float64(o.worstDistance(targetLen, queryLen))) + 1
+	// Rounding must not set the limit apart from the similarity that is reported.
+	for limit > 0 && o.Similarity(limit, targetLen, queryLen) < similarity {
+		limit--
 	}
-	return o.Similarity(s.Distance, targetLen, queryLen)
+	return limit
+}
+
+// similarityOf returns the similarity of an engine's answer.
+func (o *Options) similarityOf(s *pair.Solution, targetLen, queryLen int) float64 {
+	switch {
+	case !o.Mode.Scored():
+		return o.Similarity(s.Distance, targetLen, queryLen)
+	case targetLen+queryLen == 0:
+		return 1
+	default:
+		return float64(s.Score) / float64(max(o.costs().Match*min(targetLen, queryLen), 1))
+	}
 }
 
 func (o *Options) worstDistance(targetLen, queryLen int) int {

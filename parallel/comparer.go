@@ -1,3 +1,5 @@
+// Package parallel compares many sequences on a pool of threads. Results come in input
+// order and are the same for any number of threads.
 package parallel
 
 import (
@@ -6,6 +8,7 @@ import (
 
 	"github.com/dnacmp/dnacmp/align"
 	"github.com/dnacmp/dnacmp/fasta"
+	"github.com/dnacmp/dnacmp/internal/pipeline"
 )
 
 // Source is a stream of records, such as a *fasta.Reader. Next returns io.EOF after
@@ -19,7 +22,7 @@ type Comparison struct {
 	Target, Query *fasta.Record
 	// TargetIndex counts the targets from 0.
 	TargetIndex int
-	// Alignment holds only a Result unless Comparer.Align is set.
+	// Alignment holds only a Result unless Comparer.Align is set. A pair beyond the cutoff is emitted too, with Found false.
 	align.Alignment
 }
 
@@ -64,7 +67,7 @@ func (c Comparer) Cross(ctx context.Context, targets []fasta.Record, queries Sou
 }
 
 func (c Comparer) run(ctx context.Context, add func(*pairBatch) error, emit Emit) error {
-	threads := threadCount(c.Threads)
+	threads := pipeline.Threads(c.Threads)
 	budget := newScratchBudget(c.MaxMemory, threads)
 	batches := batchReader{add: add}
 	c.Options.MaxMemory, c.Options.Threads = budget.checkpoints, 1
@@ -75,7 +78,7 @@ func (c Comparer) run(ctx context.Context, add func(*pairBatch) error, emit Emit
 		c.Options.Threads = threads / batches.countLong(threads)
 	}
 	workers := make([]*pairWorker, budget.workers)
-	return Pipeline[pairBatch]{
+	return pipeline.Pool[pairBatch]{
 		Workers: len(workers),
 		Read:    batches.read,
 		Work: func(ctx context.Context, worker int, batch *pairBatch) error {

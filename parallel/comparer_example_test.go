@@ -3,7 +3,6 @@ package parallel_test
 import (
 	"context"
 	"fmt"
-	"io"
 	"log"
 	"strings"
 
@@ -57,36 +56,4 @@ func ExampleComparer_Cross() {
 	// Output:
 	// r1 is brain
 	// r2 is liver
-}
-
-func ExamplePipeline() {
-	type batch struct {
-		word     string
-		distance int
-	}
-	words := []string{"sitting", "mitten", "kitten"}
-	err := parallel.Pipeline[batch]{
-		Read: func(b *batch) error {
-			if len(words) == 0 {
-				return io.EOF
-			}
-			b.word, words = words[0], words[1:]
-			return nil
-		},
-		Work: func(_ context.Context, _ int, b *batch) error {
-			b.distance = align.Distance([]byte("kitten"), []byte(b.word))
-			return nil
-		},
-		Write: func(b *batch) error {
-			_, err := fmt.Println(b.word, b.distance)
-			return err
-		},
-	}.Run(context.Background())
-	if err != nil {
-		log.Fatal(err)
-	}
-	// Output:
-	// sitting 3
-	// mitten 1
-	// kitten 0
 }

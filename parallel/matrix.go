@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"github.com/dnacmp/dnacmp/align"
+	"github.com/dnacmp/dnacmp/internal/panel"
 )
 
 // Sequence is a named row or column of a matrix.
@@ -92,7 +93,7 @@ func (m *Measure) validate() error {
 	case m.Value == Identity && (metric == align.OSA || metric == align.Damerau):
 		return fmt.Errorf("identity counts the columns of an alignment, and %v has swaps, which are no columns", metric)
 	}
-	_, err := align.NewPanel(nil, m.Options, m.MinSimilarity)
+	_, err := panel.New(nil, m.Options, m.MinSimilarity)
 	return err
 }
 
@@ -104,7 +105,7 @@ func labels(sequences []Sequence) []Label {
 	return all
 }
 
-// Layout describes the rows that Rows emits.
+// Layout describes the rows that Rows emits. Its labels must not be changed.
 func (m *Matrix) Layout() Layout { return m.layout }
 
 // Rows emits a row for each query, in order. The format may be nil.

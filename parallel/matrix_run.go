@@ -4,8 +4,10 @@ import (
 	"context"
 	"io"
 	"slices"
+	"sync"
 
 	"github.com/dnacmp/dnacmp/align"
+	"github.com/dnacmp/dnacmp/internal/pipeline"
 )
 
 const (
@@ -18,16 +20,18 @@ const (
 // matrixRun computes one share of a Matrix.
 type matrixRun struct {
 	*Matrix
-	share    share
-	work     workModel
-	columns  columnMap
-	indexes  []int32 // of all targets
-	team     *panelTeam
-	tileRows int // are compared together
+	share      share
+	work       workModel
+	columns    columnMap
+	indexes    []int32 // of all targets
+	team       *panelTeam
+	tileRows   int // are compared together
+	batchPairs int
 
 	repeats, repeatByRow []*repeat
 	mirrors              bool // the repeats are the mirrored targets of columns
 
+	reporting           sync.Mutex
 	workDone, workTotal float64
 }
 
@@ -43,14 +47,22 @@ func (m *Matrix) run(ctx context.Context, s share, format FormatRow, emit EmitRo
 		mirrored = r.repeats
 	}
 	r.columns, r.workTotal = newColumnMap(targets, mirrored), r.work.total(s)
-	r.tileRows = r.chooseTileRows()
+	if r.tileRows, r.batchPairs = r.chooseTileRows(), rowBatchPairs; m.MaxMemory > 0 {
+		r.batchPairs /= 8
+	}
 	if r.team, err = newPanelTeam(r); err != nil {
 		return err
 	}
 	if err := r.compareRepeats(ctx); err != nil {
 		return err
 	}
-	return r.streamRows(ctx, format, emit)
+	if err := r.streamRows(ctx, format, emit); err != nil {
+		return err
+	}
+	if m.Progress != nil {
+		m.Progress(1) // whatever the rounding of its parts
+	}
+	return nil
 }
 
 // isSwappable reports whether a pair of a triangle has the same results with the other sequence as the query.
@@ -68,22 +80,22 @@ func (r *matrixRun) chooseTileRows() int {
 	if !sparse || targets < manyTargets || r.work.before[targets] > int64(targets)*shortWeight {
 		return 1
 	}
-	return max(min(several, rows/(4*threadCount(r.Threads))), 1)
+	return max(min(several, rows/(4*pipeline.Threads(r.Threads))), 1)
 }
 
 // mostRepeats gives repeats about a kilobyte for each sequence, so that memory grows with the input alone.
 func (r *matrixRun) mostRepeats(targets int) int {
-	memory, cellBytes := min(16<<20+(len(r.queries)+targets)<<10, repeatMemory), 4
+	memory, keptBytes := min(16<<20+(len(r.queries)+targets)<<10, repeatMemory), 4
 	if r.MaxMemory > 0 {
 		memory = min(memory, r.MaxMemory/4)
 	}
 	if r.layout.Value == Identity {
-		cellBytes += 8
+		keptBytes += 8
 	}
 	if r.layout.Nearest > 0 {
-		targets, cellBytes = min(targets, r.layout.Nearest), cellBytes+16
+		targets, keptBytes = min(targets, r.layout.Nearest), keptBytes+16
 	}
-	return memory / (cellBytes * (targets + 8))
+	return memory / (keptBytes * (targets + 8))
 }
 
 // compareRepeats finds the results of each repeat for every target that one of its rows needs.
@@ -95,7 +107,7 @@ func (r *matrixRun) compareRepeats(ctx context.Context) error {
 	for i := range r.repeats {
 		r.workTotal += r.work.of(widest(i))
 	}
-	err := Pipeline[int]{
+	err := pipeline.Pool[int]{
 		Workers: r.team.size,
 		Read:    countTo(len(r.repeats)),
 		Work: func(ctx context.Context, _ int, i *int) error {
@@ -103,12 +115,9 @@ func (r *matrixRun) compareRepeats(ctx context.Context) error {
 			if r.mirrors {
 				to = r.columns.plain + *i + 1
 			}
-			return r.team.compare(ctx, task{span{r.repeats[*i].lastRow, from, to}, &r.repeats[*i].results})
+			return r.team.compare(ctx, task{span{r.repeats[*i].lastRow, from, to}, &r.repeats[*i].results, r.work.of(widest(*i))})
 		},
-		Write: func(i *int) error {
-			r.report(widest(*i))
-			return nil
-		},
+		Write: func(*int) error { return nil },
 	}.Run(ctx)
 	for i := 0; err == nil && r.mirrors && i < len(r.repeats); i++ {
 		for j, earlier := range r.repeats[:i] {
@@ -118,7 +127,7 @@ func (r *matrixRun) compareRepeats(ctx context.Context) error {
 	return err
 }
 
-// countTo returns a Pipeline's Read for the numbers from 0 to count-1.
+// countTo returns a pool's Read for the numbers from 0 to count-1.
 func countTo(count int) func(*int) error {
 	next := 0
 	return func(number *int) error {
@@ -130,17 +139,21 @@ func countTo(count int) func(*int) error {
 	}
 }
 
-func (r *matrixRun) report(done span) {
-	if r.Progress != nil && r.workTotal > 0 {
-		r.workDone += r.work.of(done)
-		r.Progress(min(r.workDone/r.workTotal, 1))
+// report adds finished work, and tells the progress with a share of what is left on top.
+func (r *matrixRun) report(work, share float64) {
+	if r.Progress == nil || r.workTotal == 0 {
+		return
 	}
+	r.reporting.Lock()
+	defer r.reporting.Unlock()
+	r.workDone += work
+	r.Progress(min((r.workDone+share*(r.workTotal-r.workDone))/r.workTotal, 1))
 }
 
 func (r *matrixRun) streamRows(ctx context.Context, format FormatRow, emit EmitRows) error {
 	next, mostWork := r.share.firstRow, min(rowBatchWork, r.workTotal/float64(16*r.team.size))
 	scratch := make([]results, r.team.size*r.tileRows)
-	return Pipeline[rowBatch]{
+	return pipeline.Pool[rowBatch]{
 		Workers: r.team.size,
 		Read: func(batch *rowBatch) error {
 			batch.reset()
@@ -148,7 +161,7 @@ func (r *matrixRun) streamRows(ctx context.Context, format FormatRow, emit EmitR
 				return io.EOF
 			}
 			for pairs, work := 0, 0.0; next < r.share.endRow; next++ {
-				if (pairs >= rowBatchPairs || work > mostWork) && len(batch.spans)%r.tileRows == 0 {
+				if (pairs >= r.batchPairs || work > mostWork) && len(batch.spans)%r.tileRows == 0 {
 					break
 				}
 				s := r.share.span(next)
@@ -165,12 +178,7 @@ func (r *matrixRun) streamRows(ctx context.Context, format FormatRow, emit EmitR
 			batch.format(format)
 			return nil
 		},
-		Write: func(batch *rowBatch) error {
-			for _, s := range batch.spans {
-				r.report(s)
-			}
-			return emit(batch.rows, batch.text)
-		},
+		Write: func(batch *rowBatch) error { return emit(batch.rows, batch.text) },
 	}.Run(ctx)
 }
 
@@ -180,7 +188,9 @@ func (r *matrixRun) addRows(ctx context.Context, batch *rowBatch, tile []span, s
 	for i, s := range tile {
 		if r.repeatByRow[s.row-r.share.firstRow] == nil {
 			from, to := r.columns.slotsFor(s)
-			tasks = append(tasks, task{span{s.row, from, to}, &scratch[i]})
+			tasks = append(tasks, task{span{s.row, from, to}, &scratch[i], r.work.of(s)})
+		} else {
+			r.report(r.work.of(s), 0)
 		}
 	}
 	if err := r.team.compare(ctx, tasks...); err != nil {
@@ -207,54 +217,4 @@ func (r *matrixRun) resultsOf(row int, own *results) *results {
 		own.distances[r.columns.plain+i] = r.repeats[i].distances[r.columns.slots[row]]
 	}
 	return own
-}
-
-// addColumns gives each target of a span the result of its slot.
-func (r *matrixRun) addColumns(cells *Row, s span, found *results) {
-	identities := r.layout.Value == Identity
-	if r.columns.isOneToOne() && !identities && !r.layout.HasCutoff() {
-		cells.Targets = append(cells.Targets, r.indexes[s.from:s.to]...)
-		cells.Distances = append(cells.Distances, found.distances[s.from:s.to]...)
-		return
-	}
-	distances := found.distances
-	for i, slot := range r.columns.slots[s.from:s.to] {
-		if distances[slot] == align.Beyond {
-			continue
-		}
-		cells.Targets, cells.Distances = append(cells.Targets, int32(s.from+i)), append(cells.Distances, distances[slot])
-		if identities {
-			cells.Identities = append(cells.Identities, found.identities[slot])
-		}
-	}
-}
-
-// addNearest picks the nearest targets among the copies of the nearest slots.
-func (r *matrixRun) addNearest(cells *Row, query int, found *results) {
-	type candidate struct {
-		align.Neighbor
-		rank int // of its slot
-	}
-	var candidates []candidate
-	for rank, slot := range found.nearest {
-		if len(candidates) >= r.layout.Nearest && slot.Distance > candidates[len(candidates)-1].Distance {
-			break
-		}
-		target := int(r.columns.firsts[slot.Index])
-		for taken := 0; taken < r.layout.Nearest; {
-			if r.layout.Against || target != query {
-				candidates, taken = append(candidates, candidate{align.Neighbor{Index: target, Distance: slot.Distance}, rank}), taken+1
-			}
-			if target = int(r.columns.nextCopy[target]); target == 0 {
-				break
-			}
-		}
-	}
-	slices.SortFunc(candidates, func(a, b candidate) int { return a.Compare(b.Neighbor) })
-	for _, c := range candidates[:min(r.layout.Nearest, len(candidates))] {
-		cells.Targets, cells.Distances = append(cells.Targets, int32(c.Index)), append(cells.Distances, int32(c.Distance))
-		if r.layout.Value == Identity {
-			cells.Identities = append(cells.Identities, found.identities[c.rank])
-		}
-	}
 }

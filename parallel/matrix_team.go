@@ -6,12 +6,14 @@ import (
 	"slices"
 
 	"github.com/dnacmp/dnacmp/align"
+	"github.com/dnacmp/dnacmp/internal/panel"
+	"github.com/dnacmp/dnacmp/internal/pipeline"
 )
 
 // results are one query's comparisons with the slots of a columnMap.
 type results struct {
 	distances  []int32          // by slot; empty under Nearest
-	nearest    []align.Neighbor // of slots
+	nearest    []panel.Neighbor // of slots
 	identities []float64        // beside the one of these two that is in use
 }
 
@@ -20,19 +22,19 @@ type panelTeam struct {
 	run     *matrixRun
 	size    int
 	options align.Options
-	panel   *align.Panel
+	panel   *panel.Panel
 	idle    chan *panelWorker
 	// slotWork is a slot's part of a row's work, for each unit of the query's weight.
 	slotWork float64
 }
 
 type panelWorker struct {
-	distances  *align.PanelAligner
+	distances  *panel.Aligner
 	alignments *align.Aligner // nil unless identities are wanted
 }
 
 func newPanelTeam(r *matrixRun) (*panelTeam, error) {
-	threads := threadCount(r.Threads)
+	threads := pipeline.Threads(r.Threads)
 	budget := newScratchBudget(r.MaxMemory, threads)
 	t := &panelTeam{run: r, size: budget.workers, options: r.layout.Options}
 	if r.MaxMemory > 0 {
@@ -40,13 +42,16 @@ func newPanelTeam(r *matrixRun) (*panelTeam, error) {
 	}
 	t.options.MaxMemory = budget.checkpoints
 	t.options.Threads = threads / int(max(min(r.share.end-r.share.first, int64(threads)), 1))
+	if r.share.end-r.share.first == 1 && r.Progress != nil {
+		t.options.Progress = func(done float64) { r.report(0, done) }
+	}
 	targets := make([][]byte, len(r.columns.firsts))
 	for slot, first := range r.columns.firsts {
 		targets[slot] = r.targets[first].Seq
 		t.slotWork += float64(weight(r.layout.Targets[first])) / float64(len(targets))
 	}
 	var err error
-	if t.panel, err = align.NewPanel(targets, t.options, r.layout.MinSimilarity); err != nil {
+	if t.panel, err = panel.New(targets, t.options, r.layout.MinSimilarity); err != nil {
 		return nil, t.locate(nil, err)
 	}
 	t.idle = make(chan *panelWorker, t.size)
@@ -58,17 +63,22 @@ func newPanelTeam(r *matrixRun) (*panelTeam, error) {
 
 // workerMemory is a generous figure for a worker's scratch, checkpoints aside, and the rows that it may have in hand.
 func (r *matrixRun) workerMemory() int {
-	const laneBytesPerLetter, mostLaneBytes, bytesPerPair = 64, 4 << 20, 32
+	const laneBytesPerLetter, mostLaneBytes = 64, 4 << 20
 	longest := 0
 	for _, label := range slices.Concat(r.layout.Queries, r.layout.Targets) {
 		longest = max(longest, label.Length)
 	}
-	return 2*longest*scratchPerLetter + min(longest*laneBytesPerLetter, mostLaneBytes) + batchesPerWorker*bytesPerPair*len(r.indexes)*r.tileRows
+	tile := len(r.indexes) * r.tileRows
+	pairs := r.batchPairs + tile
+	if r.layout.Nearest > 0 {
+		pairs = min(pairs, (r.batchPairs/(len(r.indexes)+1)+r.tileRows)*min(r.layout.Nearest, len(r.indexes)))
+	}
+	return 2*longest*scratchPerLetter + min(longest*laneBytesPerLetter, mostLaneBytes) + tile*cellBytes + r.layout.batchesMemory(pairs)
 }
 
 // locate turns the panel's scans and slots into queries and targets.
 func (t *panelTeam) locate(tasks []task, err error) error {
-	fault, ok := errors.AsType[*align.PanelError](err)
+	fault, ok := errors.AsType[*panel.Error](err)
 	if !ok {
 		return err
 	}
@@ -86,6 +96,7 @@ func (t *panelTeam) locate(tasks []task, err error) error {
 type task struct {
 	span
 	found *results
+	work  float64 // of the row, for the progress
 }
 
 // compare does the tasks together, or a single one in pieces on several workers if it is a large part of the run.
@@ -98,6 +109,9 @@ func (t *panelTeam) compare(ctx context.Context, tasks ...task) error {
 		err = t.shareOut(ctx, tasks[0], pieces)
 	} else {
 		err = t.borrow(func(w *panelWorker) error { return t.scan(ctx, w, tasks) })
+		for _, task := range tasks {
+			t.run.report(task.work, 0)
+		}
 	}
 	for i := 0; err == nil && t.run.layout.Nearest > 0 && t.run.layout.Value == Identity && i < len(tasks); i++ {
 		err = t.borrow(func(w *panelWorker) error { return t.identifyNearest(ctx, w, tasks[i]) })
@@ -115,7 +129,7 @@ func (t *panelTeam) prepare(found *results) {
 }
 
 func (t *panelTeam) pieces(tasks []task) int {
-	if t.size == 1 || len(tasks) != 1 {
+	if t.size == 1 && t.run.Progress == nil || len(tasks) != 1 {
 		return 1
 	}
 	width := tasks[0].to - tasks[0].from
@@ -123,26 +137,28 @@ func (t *panelTeam) pieces(tasks []task) int {
 	if work < rowBatchWork/16 {
 		return 1
 	}
-	return min(1+int(float64(4*t.size)*work/max(t.run.workTotal, work)), width)
+	// Pieces keep all threads busy to the end, and the progress moving.
+	return min(1+int(float64(max(4*t.size, 16))*work/max(t.run.workTotal, work)), width)
 }
 
 func (t *panelTeam) shareOut(ctx context.Context, whole task, pieces int) error {
 	width, parts := whole.to-whole.from, make([]results, pieces)
-	var nearest []align.Neighbor
-	err := Pipeline[int]{
+	var nearest []panel.Neighbor
+	err := pipeline.Pool[int]{
 		Workers: min(t.size, pieces),
 		Read:    countTo(pieces),
 		Work: func(ctx context.Context, _ int, i *int) error {
 			parts[*i] = results{distances: whole.found.distances, identities: whole.found.identities}
-			piece := task{span{whole.row, whole.from + *i*width/pieces, whole.from + (*i+1)*width/pieces}, &parts[*i]}
+			piece := task{span{whole.row, whole.from + *i*width/pieces, whole.from + (*i+1)*width/pieces}, &parts[*i], 0}
 			return t.borrow(func(w *panelWorker) error { return t.scan(ctx, w, []task{piece}) })
 		},
 		Write: func(i *int) error {
 			nearest = append(nearest, parts[*i].nearest...)
+			t.run.report(whole.work/float64(pieces), 0)
 			return nil
 		},
 	}.Run(ctx)
-	slices.SortFunc(nearest, align.Neighbor.Compare)
+	slices.SortFunc(nearest, panel.Neighbor.Compare)
 	whole.found.nearest = nearest[:min(t.nearestSlots(), len(nearest))]
 	return err
 }
@@ -157,9 +173,9 @@ func (t *panelTeam) nearestSlots() int {
 }
 
 func (t *panelTeam) scan(ctx context.Context, w *panelWorker, tasks []task) (err error) {
-	scans := make([]*align.Scan, len(tasks))
+	scans := make([]*panel.Scan, len(tasks))
 	for i, task := range tasks {
-		scans[i] = &align.Scan{Query: t.run.queries[task.row].Seq, From: task.from, To: task.to, Count: t.nearestSlots()}
+		scans[i] = &panel.Scan{Query: t.run.queries[task.row].Seq, From: task.from, To: task.to, Count: t.nearestSlots()}
 		if scans[i].Count == 0 {
 			scans[i].Distances = task.found.distances[task.from:task.to]
 		}
@@ -170,7 +186,7 @@ func (t *panelTeam) scan(ctx context.Context, w *panelWorker, tasks []task) (err
 	for i, task := range tasks {
 		task.found.nearest = scans[i].Nearest
 		for k := 0; err == nil && t.run.layout.Value == Identity && k < len(scans[i].Distances); k++ {
-			if slot := task.from + k; task.found.distances[slot] != align.Beyond {
+			if slot := task.from + k; task.found.distances[slot] != panel.Beyond {
 				task.found.identities[slot], err = t.identity(ctx, w, task.row, slot)
 			}
 		}
@@ -201,7 +217,7 @@ func (t *panelTeam) identity(ctx context.Context, w *panelWorker, query, slot in
 	if err != nil {
 		return 0, &MatrixError{query, target, err}
 	}
-	return alignment.CIGAR.Identity(), nil
+	return alignment.Identity(), nil
 }
 
 // borrow waits for an idle worker. Those that hold one wait for nothing, so one always comes.

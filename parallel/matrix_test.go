@@ -67,7 +67,7 @@ func plainCells(t *testing.T, m *Matrix) (cells []matrixCell) {
 			identity := 0.0
 			if l.Value == Identity {
 				result, err = aligner.Align(t.Context(), target.Seq, query.Seq)
-				identity = result.CIGAR.Identity()
+				identity = result.Identity()
 			} else {
 				result.Result, err = aligner.Distance(t.Context(), target.Seq, query.Seq)
 			}
@@ -129,7 +129,7 @@ func randomMatrix(source seqtest.Source) *Matrix {
 }
 
 func TestMatrixAgreesWithSinglePairs(t *testing.T) {
-	for seed := range uint64(500) {
+	for seed := range seqtest.Seeds(500) {
 		m := randomMatrix(seqtest.New(seed))
 		if got, want := cellsOf(t, m), plainCells(t, m); !slices.Equal(got, want) {
 			t.Fatalf("seed %d, %+v:\n%v, want\n%v", seed, m.layout.Measure, got, want)
@@ -206,6 +206,29 @@ func TestMatrixErrors(t *testing.T) {
 	for _, options := range []align.Options{{Mode: align.Infix}, {Match: align.MatchQueryIUPAC}} {
 		if _, err := NewMatrix(sequences, Measure{Options: options}); !errors.Is(err, ErrAsymmetric) {
 			t.Errorf("%+v gave %v", options, err)
+		}
+	}
+}
+
+func TestProgressMovesWithinALongRow(t *testing.T) {
+	source := seqtest.New(1)
+	sequences := make([]Sequence, 5)
+	for i := range sequences {
+		sequences[i].Seq = source.Random(12_000, seqtest.DNA)
+	}
+	for _, targets := range [][]Sequence{sequences[1:], sequences[1:2]} {
+		m, err := NewMatrixAgainst(sequences[:1], targets, Measure{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		partial := 0
+		m.Threads, m.Progress = 1, func(share float64) {
+			if 0 < share && share < 1 {
+				partial++
+			}
+		}
+		if cellsOf(t, m); partial < 3 {
+			t.Errorf("%d targets: %d reports before the end", len(targets), partial)
 		}
 	}
 }

@@ -1,7 +1,27 @@
 package parallel
 
+import (
+	"slices"
+
+	"github.com/dnacmp/dnacmp/internal/pipeline"
+)
+
 // rowBatchPairs is enough pairs to hide the cost of handing a batch on, and few enough to stay in cache.
 const rowBatchPairs = 32 << 10
+
+// cellBytes is the most that a pair takes in a Row.
+const cellBytes = 16
+
+// batchesMemory is a generous figure for the batches that one worker may have in hand, with so many pairs each.
+func (l *Layout) batchesMemory(pairs int) int {
+	const numberBytes = 32
+	longestName := 0
+	for _, label := range slices.Concat(l.Queries, l.Targets) {
+		longestName = max(longestName, len(label.Name))
+	}
+	// A pair's text may name both sequences, and a buffer that grows takes up to twice what it holds.
+	return pipeline.BatchesPerWorker * 2 * pairs * (cellBytes + numberBytes + 2*longestName)
+}
 
 // rowBatch is consecutive rows, the memory behind them, and their text.
 type rowBatch struct {

@@ -9,12 +9,16 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/dnacmp/dnacmp/internal/pipeline"
 )
 
 // Shards is a matrix that lies in the files that Matrix.WriteShard wrote.
 type Shards struct {
 	// Threads is the number that format rows, and 0 for all CPUs.
 	Threads int
+	// MaxMemory, unless 0, bounds the bytes that they have in hand, by running fewer of them. One always runs.
+	MaxMemory int
 	// Progress, if not nil, is told which share (0 to 1) of the pairs has been emitted. Calls never overlap.
 	Progress func(done float64)
 
@@ -141,8 +145,12 @@ func (s *Shards) Rows(ctx context.Context, format FormatRow, emit EmitRows) erro
 	g := s.layout.grid()
 	joiner := rowJoiner{grid: g, files: s.files}
 	defer joiner.closeFile()
-	return Pipeline[rowBatch]{
-		Workers: s.Threads,
+	workers := pipeline.Threads(s.Threads)
+	if s.MaxMemory > 0 {
+		workers = max(min(workers, s.MaxMemory/s.layout.batchesMemory(rowBatchPairs+len(s.layout.Targets))), 1)
+	}
+	return pipeline.Pool[rowBatch]{
+		Workers: workers,
 		Read:    joiner.read,
 		Work: func(_ context.Context, _ int, batch *rowBatch) error {
 			batch.format(format)

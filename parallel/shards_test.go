@@ -35,7 +35,7 @@ func saveShard(t *testing.T, folder string, shard int, data []byte) string {
 
 func TestShardsGiveTheRowsOfOneRun(t *testing.T) {
 	folder := t.TempDir()
-	for seed := range uint64(200) {
+	for seed := range seqtest.Seeds(200) {
 		source := seqtest.New(seed)
 		m, count := randomMatrix(source), 1+source.IntN(9)
 		var paths []string

@@ -25,11 +25,12 @@ func (f *comparisonFlags) register(command *cobra.Command) {
 	f.registerCutoff(command, "leave out pairs whose distance is above `K`")
 	addChoice(command, "mode", "which parts are aligned", &f.mode, "global", "infix", "prefix", "suffix", "local", "overlap")
 
-	flags, defaults := command.Flags(), align.DefaultPenalties()
-	flags.IntVar(&f.penalties.Mismatch, "mismatch", defaults.Mismatch, "affine: the `COST` of a mismatch")
-	flags.IntVar(&f.penalties.GapOpen, "gap-open", defaults.GapOpen, "affine: the `COST` of starting a gap")
-	flags.IntVar(&f.penalties.GapExtend, "gap-extend", defaults.GapExtend, "affine: the `COST` of each base of a gap")
-	flags.IntVar(&f.penalties.MatchScore, "match-score", defaults.MatchScore, "local and overlap mode: the `SCORE` of a match")
+	flags := command.Flags()
+	f.penalties = align.DefaultPenalties()
+	flags.Var(cost{(*wholeNumber)(&f.penalties.Mismatch)}, "mismatch", "affine: the `COST` of a mismatch")
+	flags.Var(cost{(*wholeNumber)(&f.penalties.GapOpen)}, "gap-open", "affine: the `COST` of starting a gap")
+	flags.Var(cost{(*wholeNumber)(&f.penalties.GapExtend)}, "gap-extend", "affine: the `COST` of each base of a gap")
+	flags.Var(cost{(*wholeNumber)(&f.penalties.MatchScore)}, "match-score", "local and overlap mode: the `SCORE` of a match")
 }
 
 // registerMetric adds --metric. Help lists names; the command itself says why another has no meaning.
@@ -48,7 +49,7 @@ func (f *comparisonFlags) registerLetters(command *cobra.Command) {
 // registerCutoff adds -k.
 func (f *comparisonFlags) registerCutoff(command *cobra.Command, usage string) {
 	f.command = command
-	command.Flags().IntVarP(&f.maxDistance, "max-distance", "k", 0, usage)
+	command.Flags().VarP((*wholeNumber)(&f.maxDistance), "max-distance", "k", usage)
 }
 
 // options returns what the flags ask for, or a usage error that says why it has no meaning.
@@ -81,6 +82,3 @@ func (f *comparisonFlags) options() (align.Options, error) {
 	}
 	return options, nil
 }
-
-// keepsGaps reports whether the metric compares columns, so that gap characters must stay.
-func keepsGaps(metric align.Metric) bool { return metric == align.Hamming || metric == align.SNP }

@@ -38,11 +38,8 @@ func (f *outputFlags) register(command *cobra.Command, formats ...string) {
 
 // chosenFormat returns the format that --format or the extension of -o asks for, or else fallback.
 func (f *outputFlags) chosenFormat(fallback string) (string, error) {
-	extension := output.Extension(f.path)
-	name := cmp.Or(f.format, extensionFormats[extension])
+	name := cmp.Or(f.format, extensionFormats[output.Extension(f.path)])
 	switch {
-	case extension == "xz" || extension == "bz2" || extension == "zip":
-		return "", usagef("%s: output can be compressed as .gz or .zst, not as .%s", f.path, extension)
 	case name == "":
 		return fallback, nil
 	case slices.Contains(f.formats, name):
@@ -54,7 +51,18 @@ func (f *outputFlags) chosenFormat(fallback string) (string, error) {
 	}
 }
 
+// refuseAsPlot keeps a plot and the rows from replacing each other.
+func (f *outputFlags) refuseAsPlot(plotPath string) error {
+	if plotPath != "" && output.SameDestination(plotPath, f.path) {
+		return usagef("--plot and --output both name %s", plotPath)
+	}
+	return nil
+}
+
 // create opens the destination, which must not be one of the inputs.
 func (f *outputFlags) create(ctx context.Context, inputs []string) (*output.File, error) {
+	if extension := output.Extension(f.path); slices.Contains([]string{"xz", "bz2", "bgz", "zip"}, extension) {
+		return nil, usagef("%s: output can be compressed as .gz or .zst, not as .%s", f.path, extension)
+	}
 	return output.Create(ctx, f.path, inputs)
 }

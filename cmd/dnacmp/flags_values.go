@@ -34,6 +34,50 @@ func completeWith(command *cobra.Command, flag string, names []string) {
 	_ = command.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(names, cobra.ShellCompDirectiveNoFileComp))
 }
 
+// wholeNumber is always decimal, where an int flag would read 010 as 8.
+type wholeNumber int
+
+func (*wholeNumber) Type() string     { return "N" }
+func (n *wholeNumber) String() string { return strconv.Itoa(int(*n)) }
+
+func (n *wholeNumber) Set(text string) error {
+	value, err := strconv.Atoi(text)
+	switch {
+	case errors.Is(err, strconv.ErrRange):
+		return errors.New("too large")
+	case err != nil:
+		return errors.New("not a whole number")
+	}
+	*n = wholeNumber(value)
+	return nil
+}
+
+// cost is a penalty or a score.
+type cost struct{ *wholeNumber }
+
+func (c cost) Set(text string) error {
+	err := c.wholeNumber.Set(text)
+	if err != nil && strings.Contains(text, ".") {
+		return fmt.Errorf("%w; multiplying all costs by one factor gives the same alignment", err)
+	}
+	return err
+}
+
+// fraction is a number that the command checks to be from 0 to 1.
+type fraction float64
+
+func (*fraction) Type() string     { return "S" }
+func (f *fraction) String() string { return strconv.FormatFloat(float64(*f), 'g', -1, 64) }
+
+func (f *fraction) Set(text string) error {
+	value, err := strconv.ParseFloat(text, 64)
+	if err != nil {
+		return errors.New("not a number from 0 to 1")
+	}
+	*f = fraction(value)
+	return nil
+}
+
 // strands is true for both strands.
 type strands bool
 
@@ -60,7 +104,10 @@ const sizeUnits = "KMGT"
 func (*byteSize) Type() string { return "SIZE" }
 
 func (s *byteSize) String() string {
-	value, unit := float64(*s), ""
+	if *s == 0 {
+		return "0"
+	}
+	value, unit := float64(*s), "B"
 	for i := 0; value >= 1024 && i < len(sizeUnits); i++ {
 		value, unit = value/1024, sizeUnits[i:i+1]
 	}

@@ -51,7 +51,7 @@ type input struct {
 
 // open opens a file, or standard input for "-", for comparison under metric.
 func (f *inputFlags) open(path string, metric align.Metric, console *progress.Console) (*input, error) {
-	options := fasta.Options{Name: path, KeepGaps: keepsGaps(metric), AllowEmpty: f.allowEmpty, Warn: console.Warn}
+	options := fasta.Options{Name: path, KeepGaps: metric.ComparesColumns(), AllowEmpty: f.allowEmpty, Warn: console.Warn}
 	var reader *fasta.Reader
 	if path == "-" {
 		options.Name = "stdin"

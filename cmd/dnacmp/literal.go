@@ -30,7 +30,7 @@ func literalInput(name, text string, options align.Options, console *progress.Co
 	label := "the " + name + " string"
 	if options.Match != align.MatchExact {
 		var err error
-		if text, err = cleanLiteral(text, keepsGaps(options.Metric), func(note string) { console.Warn(label + ": " + note) }); err != nil {
+		if text, err = cleanLiteral(text, options.Metric.ComparesColumns(), func(note string) { console.Warn(label + ": " + note) }); err != nil {
 			return nil, fmt.Errorf("%s: %w", label, err)
 		}
 	}

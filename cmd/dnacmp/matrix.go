@@ -45,7 +45,7 @@ The formats lower and pairs, --nearest and --against stream. A square table is h
 	c.inputs.register(command)
 	flags := command.Flags()
 	flags.StringArrayVar(&c.against, "against", nil, "compare the records, as queries, with the targets in `FILE` instead; may be repeated")
-	flags.Float64Var(&c.minSimilarity, "min-similarity", 0, "leave out pairs whose similarity is below `S`, from 0 to 1")
+	flags.Var((*fraction)(&c.minSimilarity), "min-similarity", "leave out pairs whose similarity is below `S`, from 0 to 1")
 	flags.Var(&c.shard, "shard", "compute only share I of N, counted from 1, and write it for dnacmp merge")
 	return command
 }
@@ -87,9 +87,10 @@ func (c *matrixCommand) run(ctx context.Context, paths []string) error {
 	c.warnIfSwapped(&measure, queries, targets)
 	bar := c.console.Start(ctx, nil)
 	defer bar.Stop()
-	matrix.Threads, matrix.MaxMemory, matrix.Progress = c.resources.threads(), int(c.resources.maxMemory), showShare(bar)
+	layout := matrix.Layout()
+	matrix.Threads, matrix.MaxMemory, matrix.Progress = c.resources.threads(), c.scratchMemory(&layout), showShare(bar)
 	if c.shard.count == 0 {
-		err = c.write(ctx, matrix, matrix.Layout())
+		err = c.write(ctx, matrix, layout)
 	} else if err = matrix.WriteShard(ctx, c.file, c.shard.number, c.shard.count); err == nil {
 		err = c.file.Commit()
 	}

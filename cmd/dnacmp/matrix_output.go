@@ -1,10 +1,9 @@
 package main
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"path/filepath"
 
 	"github.com/spf13/cobra"
 
@@ -38,7 +37,7 @@ func (o *matrixOutput) register(command *cobra.Command, console *progress.Consol
 	o.resources.register(command)
 	o.output.register(command, table.Formats...)
 	addChoice(command, "value", "what a cell shows", &o.value, "distance", "similarity", "normalized", "identity")
-	flags.IntVar(&o.nearest, "nearest", 0, "list only the `N` closest targets of each record, as pairs")
+	flags.Var((*wholeNumber)(&o.nearest), "nearest", "list only the `N` closest targets of each record, as pairs")
 	flags.StringVar(&o.plotPath, "plot", "", "also draw a clustered heatmap in `FILE`, a .png, .svg or .pdf")
 }
 
@@ -60,10 +59,8 @@ func (o *matrixOutput) checkFor(layout parallel.Layout) (err error) {
 		return usageError{err}
 	case o.plotPath != "" && layout.Nearest > 0:
 		return usagef("--plot needs the whole matrix, and --nearest keeps only a few pairs of it")
-	case o.plotPath != "" && filepath.Clean(o.plotPath) == filepath.Clean(o.output.path):
-		return usagef("--plot and --output both name %s", o.plotPath)
 	}
-	return o.checkNearest()
+	return cmp.Or(o.output.refuseAsPlot(o.plotPath), o.checkNearest())
 }
 
 // create opens the destinations before the work, so that a bad path fails early. Defer discard first.
@@ -104,7 +101,10 @@ func (o *matrixOutput) write(ctx context.Context, source table.Source, layout pa
 	header := encoding.Header
 	writeRows := func(text []byte) error {
 		defer func() { header = nil }()
-		return o.writeText(header, text)
+		if err := o.writeText(header, text); o.plot == nil || !output.IsClosedPipe(err) {
+			return err
+		}
+		return nil // the reader has had enough, but the plot is still wanted
 	}
 	streamed := encoding.Row
 	if square {
@@ -120,7 +120,7 @@ func (o *matrixOutput) write(ctx context.Context, source table.Source, layout pa
 		return writeRows(text)
 	})
 	if err == nil && square {
-		err = held.WriteSquare(ctx, o.resources.threads(), encoding.Row, writeRows)
+		err = held.WriteSquare(ctx, o.threadsWithin(&layout, table.WriterBytes(&layout)), encoding.Row, writeRows)
 	}
 	if err == nil {
 		err = writeRows(nil)
@@ -150,29 +150,6 @@ func (o *matrixOutput) writeText(texts ...[]byte) error {
 	return write()
 }
 
-// newTable returns nil when the rows stream, and refuses a table that would not fit.
-func (o *matrixOutput) newTable(layout *parallel.Layout, square bool) (*table.Table, error) {
-	rows, columns := len(layout.Queries), len(layout.Targets)
-	what, need := "table", table.Bytes(layout)
-	switch {
-	case o.plot != nil && rows*columns == 0:
-		return nil, errors.New("there are no records to plot")
-	case o.plot != nil:
-		what, need = "plot", need+plot.HeatmapBytes(rows, columns)
-	case !square:
-		return nil, nil
-	}
-	bound, whose := o.resources.maxMemory, "--max-memory is"
-	if bound == 0 {
-		bound, whose = machineMemory(), "this machine has"
-	}
-	if size := byteSize(min(need, 1<<62)); bound > 0 && size > bound {
-		return nil, usagef("a %d by %d %s needs %v of memory, and %s %v: these stream instead, without --plot: "+
-			"--format lower, --format pairs (with -k or --min-similarity) and --nearest N", rows, columns, what, &size, whose, &bound)
-	}
-	return table.New(layout), nil
-}
-
 func heatmap(layout *parallel.Layout, held *table.Table) *plot.Heatmap {
 	names := func(labels []parallel.Label) (all []string) {
 		for _, label := range labels {
@@ -191,8 +168,11 @@ func heatmap(layout *parallel.Layout, held *table.Table) *plot.Heatmap {
 	}
 }
 
-// showShare makes a bar follow a share from 0 to 1.
+// showShare makes a bar follow a share from 0 to 1. It returns nil for a bar that cannot appear.
 func showShare(bar *progress.Bar) func(done float64) {
+	if !bar.Shown() {
+		return nil
+	}
 	const steps = 1 << 40
 	return func(done float64) { bar.Set(int64(done*steps), steps) }
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -35,6 +36,9 @@ func (c *mergeCommand) run(ctx context.Context, paths []string) error {
 	if err := c.checkFor(parallel.Layout{}); err != nil {
 		return err
 	}
+	if slices.Contains(paths, "-") {
+		return usagef("a shard is read twice, so it must be a file and not standard input")
+	}
 	defer c.discard()
 	if err := c.create(ctx, paths); err != nil {
 		return err
@@ -53,6 +57,7 @@ func (c *mergeCommand) run(ctx context.Context, paths []string) error {
 	if err := c.checkFor(layout); err != nil {
 		return err
 	}
+	shards.MaxMemory = c.scratchMemory(&layout)
 	return c.write(ctx, source, layout)
 }
 

@@ -1,8 +1,8 @@
 package main
 
 import (
+	"cmp"
 	"context"
-	"path/filepath"
 
 	"github.com/spf13/cobra"
 
@@ -75,10 +75,8 @@ func (c *pairsCommand) check(paths []string) (align.Options, error) {
 		return options, usagef("a CIGAR has no swap, so align cannot show %v edits: use dist for the distance, or explain for the edits", metric)
 	case err != nil:
 		return options, err
-	case c.plotPath != "" && filepath.Clean(c.plotPath) == filepath.Clean(c.output.path):
-		return options, usagef("--plot and --output both name %s", c.plotPath)
 	default:
-		return options, refuseRepeatedStdin(paths)
+		return options, cmp.Or(c.output.refuseAsPlot(c.plotPath), refuseRepeatedStdin(paths))
 	}
 }
 

@@ -120,17 +120,19 @@ func countFiles(t *testing.T, folder string) int {
 }
 
 func TestClosedPipeEndsQuietlyAndKeepsThePlot(t *testing.T) {
-	reader, writer, err := os.Pipe()
-	check(t, err)
-	check(t, reader.Close())
-	picture := filepath.Join(t.TempDir(), "pair.svg")
-	command := exec.CommandContext(t.Context(), "dnacmp", "align", "-s", "ACGT", "AGT", "--plot", picture)
-	var messages bytes.Buffer
-	command.Stdout, command.Stderr = writer, &messages
-	if err := command.Run(); err != nil || messages.Len() > 0 {
-		t.Errorf("%v, messages %q", err, &messages)
+	for _, arguments := range []string{"align -s ACGT AGT", "matrix ../../testdata/16s.fa", "matrix ../../testdata/16s.fa --format pairs"} {
+		reader, writer, err := os.Pipe()
+		check(t, err)
+		check(t, reader.Close())
+		picture := filepath.Join(t.TempDir(), "picture.svg")
+		command := exec.CommandContext(t.Context(), "dnacmp", append(strings.Fields(arguments), "--plot", picture)...)
+		var messages bytes.Buffer
+		command.Stdout, command.Stderr = writer, &messages
+		if err := command.Run(); err != nil || messages.Len() > 0 {
+			t.Errorf("%s: %v, messages %q", arguments, err, &messages)
+		}
+		check(t, writer.Close())
+		_, err = os.Stat(picture)
+		check(t, err)
 	}
-	check(t, writer.Close())
-	_, err = os.Stat(picture)
-	check(t, err)
 }

@@ -2,7 +2,9 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"io/fs"
 	"runtime/debug"
 	"strings"
 
@@ -57,7 +59,7 @@ func execute(ctx context.Context, console *progress.Console, arguments []string)
 		}
 	}
 	command, err := root.ExecuteContextC(ctx)
-	if err != nil && !started {
+	if _, failedWrite := errors.AsType[*fs.PathError](err); err != nil && !started && !failedWrite {
 		oneLine := strings.Join(strings.Fields(err.Error()), " ")
 		return usagef("%s (see %s --help)", oneLine, command.CommandPath())
 	}

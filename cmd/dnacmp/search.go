@@ -31,7 +31,7 @@ func newSearchCommand(console *progress.Console) *cobra.Command {
 		Short: "Find every site of a pattern within K edits",
 		Long: `Find every site of primers, probes, guides, barcodes or adapters in genomes or reads.
 A site is an exact occurrence, or a local minimum of the distance that is at most K.
-Rows come by target, then pattern, then position.
+Rows come by target, then pattern, then start.
 
 TARGET and FILE are FASTA or FASTQ files, plain or compressed; - is standard input.
 The format is pretty on a terminal, and tsv elsewhere.`,

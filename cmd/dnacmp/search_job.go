@@ -10,7 +10,7 @@ import (
 	"github.com/dnacmp/dnacmp/cmd/internal/format"
 	"github.com/dnacmp/dnacmp/cmd/internal/progress"
 	"github.com/dnacmp/dnacmp/fasta"
-	"github.com/dnacmp/dnacmp/parallel"
+	"github.com/dnacmp/dnacmp/internal/pipeline"
 )
 
 // manyPatterns is the number from which one batch is work enough for all threads.
@@ -64,7 +64,7 @@ func (j *searchJob) searchShortTargets(ctx context.Context) error {
 	if j.pooled == nil {
 		j.pooled = make([]*align.Searcher, j.resources.threads())
 	}
-	return parallel.Pipeline[targetBatch]{
+	return pipeline.Pool[targetBatch]{
 		Workers: len(j.pooled),
 		Read:    j.targets.readShort,
 		Work: func(ctx context.Context, worker int, batch *targetBatch) (err error) {

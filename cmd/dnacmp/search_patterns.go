@@ -2,7 +2,11 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"io/fs"
+	"os"
+	"strings"
 
 	"github.com/dnacmp/dnacmp/align"
 )
@@ -26,6 +30,9 @@ func (j *searchJob) newSearcher(threads int, progress func(done float64)) (*alig
 
 func (j *searchJob) loadPatterns(ctx context.Context) error {
 	for i, text := range j.literalPatterns {
+		if info, err := os.Stat(text); err == nil && info.Mode().IsRegular() && strings.ContainsAny(text, "./") {
+			return usagef("-p takes a pattern's letters, and %s is a file: name that with -f", text)
+		}
 		in, err := j.openLiteral(numbered("pattern", i, len(j.literalPatterns)), text)
 		if err == nil {
 			err = j.addPatterns(ctx, in)
@@ -38,6 +45,9 @@ func (j *searchJob) loadPatterns(ctx context.Context) error {
 	}
 	for _, path := range j.patternPaths {
 		in, err := j.open(path)
+		if errors.Is(err, fs.ErrNotExist) && strings.Trim(path, "ACGTUNRYKMSWBDHVacgt") == "" {
+			return fmt.Errorf("%w; a pattern's own letters go after -p", err)
+		}
 		if err == nil {
 			err = j.addPatterns(ctx, in)
 		}

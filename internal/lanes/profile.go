@@ -4,7 +4,7 @@
 // Boolean operations for all of them. Rows are target positions and columns are query positions.
 package lanes
 
-import "github.com/dnacmp/dnacmp/align/internal/letters"
+import "github.com/dnacmp/dnacmp/internal/letters"
 
 const (
 	// Width is the number of lanes.

@@ -3,8 +3,7 @@ package lanes
 import (
 	"testing"
 
-	"github.com/dnacmp/dnacmp/align/internal/letters"
-	"github.com/dnacmp/dnacmp/align/internal/reference"
+	"github.com/dnacmp/dnacmp/internal/letters"
 	"github.com/dnacmp/dnacmp/internal/seqtest"
 	"github.com/dnacmp/dnacmp/internal/simd/simdtest"
 )
@@ -17,8 +16,21 @@ func encoded(rule letters.Rule, text []byte) *letters.Seq {
 
 func plainDistance(rule letters.Rule, target, query []byte) int {
 	t, q := encoded(rule, target), encoded(rule, query)
-	distance, _ := reference.Levenshtein(t.Codes(), q.Codes(), rule.Relation(t.Letters, q.Letters))
-	return distance
+	relation, row := rule.Relation(t.Letters, q.Letters), make([]int, len(target)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for _, letter := range q.Codes() {
+		diagonal := row[0]
+		row[0]++
+		for j, code := range t.Codes() {
+			if !relation.Matches(code, letter) {
+				diagonal++
+			}
+			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+		}
+	}
+	return row[len(target)]
 }
 
 // family returns a query and relatives of it, close and far, of many lengths.
@@ -34,7 +46,7 @@ func family(source seqtest.Source) (targets [][]byte, query []byte) {
 
 func TestScoresAreExactWhereTheBandHoldsThePath(t *testing.T) {
 	simdtest.EachSide(t, func(t *testing.T, side simdtest.Side) {
-		for seed := range uint64(60) {
+		for seed := range seqtest.Seeds(60) {
 			source, rule := seqtest.New(seed), letters.Rule(seed%4)
 			targets, query := family(source)
 			alphabet, rows := NewAlphabet(rule, targets), 0

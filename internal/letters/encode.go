@@ -45,6 +45,18 @@ func (s *Seq) Encode(rule Rule, text []byte) (refused int) {
 	return -1
 }
 
+// EncodeFor is EncodeColumns, EncodeNucleotides or Encode, as a comparison needs.
+func (s *Seq) EncodeFor(rule Rule, text []byte, columns, bothStrands bool) (refused int) {
+	switch {
+	case columns:
+		return s.EncodeColumns(rule, text, bothStrands)
+	case bothStrands:
+		return s.EncodeNucleotides(rule, text)
+	default:
+		return s.Encode(rule, text)
+	}
+}
+
 // encodePlainGo encodes letters up to the first that is not A, C, G, T or N.
 func encodePlainGo(codes, text []byte, table *[64]byte) (done int, sawN bool) {
 	for i, letter := range text {

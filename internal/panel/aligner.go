@@ -1,4 +1,4 @@
-package align
+package panel
 
 import (
 	"cmp"
@@ -7,10 +7,16 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/dnacmp/dnacmp/align"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 // Beyond stands for the distance of a pair that a cutoff has ruled out.
 const Beyond = -1
+
+// noLimit leaves room for sums.
+const noLimit = math.MaxInt / 4
 
 var errHugeDistance = errors.New("the distance is above 2147483647, the most that a list of distances holds")
 
@@ -44,24 +50,26 @@ type scanState struct {
 	laneQuery
 }
 
-// PanelAligner compares queries with the targets of a Panel, with the results that an Aligner gives.
+// Aligner compares queries with the targets of a Panel, with the results that an align.Aligner gives.
 // It keeps its scratch memory between calls, so reuse it, from one goroutine at a time.
-type PanelAligner struct {
+type Aligner struct {
 	panel   *Panel
-	aligner *Aligner
+	aligner *align.Aligner
+	query   letters.Seq // the last that began
 	lanes   laneScratch
 	scans   []scanState
 	scan    *scanState // the one in hand
 }
 
 // NewAligner returns scratch memory for one goroutine's comparisons with p.
-func (p *Panel) NewAligner() *PanelAligner {
-	return &PanelAligner{panel: p, aligner: must(New(p.options))}
+func (p *Panel) NewAligner() *Aligner {
+	aligner, _ := align.New(p.options) // New has checked them
+	return &Aligner{panel: p, aligner: aligner}
 }
 
 // Run does the scans. They take turns at each group of targets while it is in
 // cache, so a few at once are faster for a panel that is larger than the cache.
-func (a *PanelAligner) Run(ctx context.Context, scans ...*Scan) error {
+func (a *Aligner) Run(ctx context.Context, scans ...*Scan) error {
 	a.scans = slices.Grow(a.scans[:0], len(scans))[:len(scans)]
 	for i, scan := range scans {
 		a.scan = &a.scans[i]
@@ -85,61 +93,64 @@ func (a *PanelAligner) Run(ctx context.Context, scans ...*Scan) error {
 	return nil
 }
 
-func (a *PanelAligner) begin(scan *Scan, number int) error {
+func (a *Aligner) begin(scan *Scan, number int) error {
 	if scan.From < 0 || scan.From > scan.To || scan.To > len(a.panel.targets) || scan.Count < 0 {
 		return fmt.Errorf("a panel of %d targets has no scan from %d to %d with a count of %d", len(a.panel.targets), scan.From, scan.To, scan.Count)
 	}
-	if err := a.aligner.encode(nil, scan.Query); err != nil {
-		return &PanelError{number, -1, err}
+	if err := encode(&a.query, &a.panel.options, scan.Query, true); err != nil {
+		return &Error{number, -1, err}
 	}
 	scan.Distances, scan.Nearest = scan.Distances[:0], scan.Nearest[:0]
 	if width := scan.To - scan.From; scan.Count == 0 {
 		scan.Distances = slices.Grow(scan.Distances, width)[:width]
 	}
-	a.scan.Scan, a.scan.number, a.scan.limit = scan, number, a.panel.options.MaxDistance.limit()
+	a.scan.Scan, a.scan.number, a.scan.limit = scan, number, noLimit
+	if limit, ok := a.panel.options.MaxDistance.Get(); ok {
+		a.scan.limit = min(limit, noLimit)
+	}
 	a.prepareLanes()
 	return nil
 }
 
 // limitFor returns the largest distance of interest for a target of the given length.
-func (a *PanelAligner) limitFor(length int) int {
+func (a *Aligner) limitFor(length int) int {
 	if a.panel.minSimilarity == 0 {
 		return a.scan.limit
 	}
-	return min(a.scan.limit, a.panel.similarityLimit(length, len(a.scan.Query)))
+	return min(a.scan.limit, a.panel.options.MaxDistanceFor(a.panel.minSimilarity, length, len(a.scan.Query)))
 }
 
 // comparePair settles one target, whose distance is known to be at most bound.
 // It returns the distance, or the limit that the distance is above.
-func (a *PanelAligner) comparePair(ctx context.Context, index, bound int) (int, error) {
+func (a *Aligner) comparePair(ctx context.Context, index, bound int) (int, error) {
 	if err := ctx.Err(); err != nil {
 		return 0, err
 	}
 	target := a.panel.targets[index]
 	limit := min(a.limitFor(len(target)), bound)
-	a.aligner.problem.Limit = limit
+	a.aligner.SetMaxDistance(align.AtMost(limit))
 	result, err := a.aligner.Distance(ctx, target, a.scan.Query)
 	switch {
 	case err != nil:
-		return 0, &PanelError{a.scan.number, index, err}
+		return 0, &Error{a.scan.number, index, err}
 	case !result.Found:
 		a.reject(index)
 		return limit, nil
 	case result.Distance > math.MaxInt32:
-		return 0, &PanelError{a.scan.number, index, errHugeDistance}
+		return 0, &Error{a.scan.number, index, errHugeDistance}
 	}
 	a.record(index, result.Distance)
 	return result.Distance, nil
 }
 
-func (a *PanelAligner) reject(index int) {
+func (a *Aligner) reject(index int) {
 	if s := a.scan; s.Count == 0 {
 		s.Distances[index-s.From] = Beyond
 	}
 }
 
 // record settles a target whose distance is known.
-func (a *PanelAligner) record(index, distance int) {
+func (a *Aligner) record(index, distance int) {
 	switch s := a.scan; {
 	case distance > a.limitFor(len(a.panel.targets[index])):
 		a.reject(index)

@@ -1,12 +1,13 @@
-package align
+package panel
 
 import (
 	"context"
 	"math"
 	"slices"
 
-	"github.com/dnacmp/dnacmp/align/internal/lanes"
-	"github.com/dnacmp/dnacmp/align/internal/letters"
+	"github.com/dnacmp/dnacmp/align"
+	"github.com/dnacmp/dnacmp/internal/lanes"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 // probes is how many pairs of a group are compared alone, to learn how wide a band the others need.
@@ -22,7 +23,7 @@ type laneQuery struct {
 
 func (q *laneQuery) fitsLanes() bool { return len(q.strands) > 0 }
 
-// laneScratch is a PanelAligner's work on one group.
+// laneScratch is a Aligner's work on one group.
 type laneScratch struct {
 	sweep   lanes.Sweep
 	reverse letters.Seq
@@ -33,20 +34,20 @@ type laneScratch struct {
 	lower, upper [lanes.Width]int
 }
 
-// prepareLanes takes the query that the aligner has just encoded.
-func (a *PanelAligner) prepareLanes() {
-	alphabet, p, q := a.panel.alphabet, &a.aligner.problem, &a.scan.laneQuery
-	if q.strands, q.divergences = nil, q.divergences[:0]; alphabet == nil || p.Query.Len() > lanes.MaxLength {
+// prepareLanes takes the query that has just been encoded.
+func (a *Aligner) prepareLanes() {
+	alphabet, q := a.panel.alphabet, &a.scan.laneQuery
+	if q.strands, q.divergences = nil, q.divergences[:0]; alphabet == nil || a.query.Len() > lanes.MaxLength {
 		return
 	}
-	q.forms[Forward], q.strands = alphabet.Query(q.forms[Forward][:0], &p.Query), q.forms[:1]
+	q.forms[align.Forward], q.strands = alphabet.Query(q.forms[align.Forward][:0], &a.query), q.forms[:1]
 	if a.panel.options.BothStrands {
-		a.lanes.reverse.ReverseComplement(p.Rule, &p.Query)
-		q.forms[Reverse], q.strands = alphabet.Query(q.forms[Reverse][:0], &a.lanes.reverse), q.forms[:]
+		a.lanes.reverse.ReverseComplement(letters.Rule(a.panel.options.Match), &a.query)
+		q.forms[align.Reverse], q.strands = alphabet.Query(q.forms[align.Reverse][:0], &a.lanes.reverse), q.forms[:]
 	}
 }
 
-func (a *PanelAligner) scanGroups(ctx context.Context) error {
+func (a *Aligner) scanGroups(ctx context.Context) error {
 	for _, g := range a.panel.groups {
 		for i := range a.scans {
 			a.scan = &a.scans[i]
@@ -66,7 +67,7 @@ func (a *PanelAligner) scanGroups(ctx context.Context) error {
 }
 
 // scanGroup settles the lanes from first to end-1.
-func (a *PanelAligner) scanGroup(ctx context.Context, g *laneGroup, first, end int) error {
+func (a *Aligner) scanGroup(ctx context.Context, g *laneGroup, first, end int) error {
 	l, length := &a.lanes, len(a.scan.Query)
 	l.group, l.limit = g, min(a.limitFor(g.longest), max(g.longest, length))
 	if length+l.limit < g.shortest || length-l.limit > g.longest {
@@ -96,13 +97,13 @@ func (a *PanelAligner) scanGroup(ctx context.Context, g *laneGroup, first, end i
 }
 
 // isShort reports whether one sweep costs less than planning it, and than so many single pairs.
-func (a *PanelAligner) isShort(band lanes.Band, pairs int) bool {
+func (a *Aligner) isShort(band lanes.Band, pairs int) bool {
 	const planning = 8000
 	cost := a.sweepCost(band)
 	return len(a.scan.strands) == 1 && cost <= planning && cost <= pairs*a.pairCost(a.lanes.limit/2)
 }
 
-func (a *PanelAligner) sweepShort(safe lanes.Band, first, end int) {
+func (a *Aligner) sweepShort(safe lanes.Band, first, end int) {
 	l, g := &a.lanes, a.lanes.group
 	l.sweep.Start(g.profile(), a.scan.strands[0], safe, g.longest)
 	l.sweep.Advance(g.longest)
@@ -121,7 +122,7 @@ func (a *PanelAligner) sweepShort(safe lanes.Band, first, end int) {
 }
 
 // storeScores is record for many lanes at once, under the group's limit alone.
-func (a *PanelAligner) storeScores(firstLane int, scores []int32) {
+func (a *Aligner) storeScores(firstLane int, scores []int32) {
 	g, limit := a.lanes.group, int32(a.lanes.limit)
 	if int(limit) < max(g.longest, len(a.scan.Query)) {
 		for i, score := range scores {
@@ -138,7 +139,7 @@ func (a *PanelAligner) storeScores(firstLane int, scores []int32) {
 }
 
 // openLanes opens the lanes that their lengths do not rule out.
-func (a *PanelAligner) openLanes(first, end int) {
+func (a *Aligner) openLanes(first, end int) {
 	l, g := &a.lanes, a.lanes.group
 	l.open = l.open[:0]
 	for lane := first; lane < end; lane++ {
@@ -152,7 +153,7 @@ func (a *PanelAligner) openLanes(first, end int) {
 
 // sweepLong sweeps for as long as that is cheaper than single pairs, and leaves the rest open.
 // The first band is a guess. Its scores bound the distances, and so say how wide the second must be.
-func (a *PanelAligner) sweepLong(ctx context.Context, safe lanes.Band) error {
+func (a *Aligner) sweepLong(ctx context.Context, safe lanes.Band) error {
 	l := &a.lanes
 	band, pairCost := safe, a.pairCost(min(l.limit, len(a.scan.Query)/8))
 	if len(l.open) > probes && a.sweepCost(safe) > 4*probes*pairCost {
@@ -183,12 +184,12 @@ func (a *PanelAligner) sweepLong(ctx context.Context, safe lanes.Band) error {
 }
 
 // halfGap is about what a difference in length adds to a distance. The rest of a distance is divergence.
-func (a *PanelAligner) halfGap(length int) int {
+func (a *Aligner) halfGap(length int) int {
 	return max(len(a.scan.Query)-length, length-len(a.scan.Query)) / 2
 }
 
 // probe settles a few open lanes as single pairs, unless the query's divergence is known from an earlier group.
-func (a *PanelAligner) probe(ctx context.Context) error {
+func (a *Aligner) probe(ctx context.Context) error {
 	l := &a.lanes
 	for ; len(a.scan.divergences) < probes; l.open = l.open[:len(l.open)-1] {
 		lane := l.open[len(l.open)-1]
@@ -202,7 +203,7 @@ func (a *PanelAligner) probe(ctx context.Context) error {
 }
 
 // guessBand returns a band that should do for most lanes, and what a pair costs.
-func (a *PanelAligner) guessBand() (band lanes.Band, pairCost int) {
+func (a *Aligner) guessBand() (band lanes.Band, pairCost int) {
 	sum, most := 0, slices.Max(a.scan.divergences)
 	for _, divergence := range a.scan.divergences {
 		sum += divergence
@@ -217,7 +218,7 @@ func (a *PanelAligner) guessBand() (band lanes.Band, pairCost int) {
 }
 
 // sweepOpen sweeps the band on each strand, and settles the lanes whose bounds allow it.
-func (a *PanelAligner) sweepOpen(ctx context.Context, band lanes.Band) error {
+func (a *Aligner) sweepOpen(ctx context.Context, band lanes.Band) error {
 	l, g := &a.lanes, a.lanes.group
 	for _, lane := range l.open {
 		l.lower[lane] = band.Escape(len(a.scan.Query) - g.lengths[lane])
@@ -252,7 +253,7 @@ func (a *PanelAligner) sweepOpen(ctx context.Context, band lanes.Band) error {
 }
 
 // sweepStrand gives up once the lanes that are still of interest are cheaper as single pairs.
-func (a *PanelAligner) sweepStrand(ctx context.Context, query lanes.Query, band lanes.Band) (finished bool, err error) {
+func (a *Aligner) sweepStrand(ctx context.Context, query lanes.Query, band lanes.Band) (finished bool, err error) {
 	const cellsBetweenLooks = 16 << 10
 	l, rows := &a.lanes, a.lanes.group.longest
 	step, rowCost, pairCost := max(cellsBetweenLooks/(band.High-band.Low+1), 64), a.sweepCost(band)/(rows+1), a.pairCost(l.limit)

@@ -1,4 +1,5 @@
-package align
+// Package panel compares queries with a list of targets that is prepared once. It is the engine of matrices.
+package panel
 
 import (
 	"cmp"
@@ -6,41 +7,42 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/dnacmp/dnacmp/align/internal/lanes"
-	"github.com/dnacmp/dnacmp/align/internal/letters"
+	"github.com/dnacmp/dnacmp/align"
+	"github.com/dnacmp/dnacmp/internal/lanes"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 // Panel is a list of targets that is prepared for many queries. Under global Levenshtein distance it
 // compares a query with 256 targets at once where that pays. It is safe for concurrent use.
 type Panel struct {
 	targets       [][]byte
-	options       Options
+	options       align.Options
 	minSimilarity float64
 	alphabet      *lanes.Alphabet // nil when the options have no lane kernel
 	groups        []*laneGroup
 }
 
-// PanelError says what could not be compared.
-type PanelError struct {
+// Error says what could not be compared.
+type Error struct {
 	// Scan counts the arguments of Run from 0, and Target is an index into the panel.
 	// One is -1 when the fault lies with the other alone.
 	Scan, Target int
 	Err          error
 }
 
-func (e *PanelError) Error() string {
+func (e *Error) Error() string {
 	if e.Target < 0 {
 		return fmt.Sprintf("scan %d: %v", e.Scan, e.Err)
 	}
 	return fmt.Sprintf("target %d: %v", e.Target, e.Err)
 }
 
-func (e *PanelError) Unwrap() error { return e.Err }
+func (e *Error) Unwrap() error { return e.Err }
 
-// NewPanel prepares targets, which must not change afterwards. Pairs whose similarity is below
+// New prepares targets, which must not change afterwards. Pairs whose similarity is below
 // minSimilarity are given up like those above Options.MaxDistance; 0 keeps all.
-func NewPanel(targets [][]byte, options Options, minSimilarity float64) (*Panel, error) {
-	aligner, err := New(options)
+func New(targets [][]byte, options align.Options, minSimilarity float64) (*Panel, error) {
+	_, err := align.New(options)
 	switch {
 	case err != nil:
 		return nil, err
@@ -49,13 +51,14 @@ func NewPanel(targets [][]byte, options Options, minSimilarity float64) (*Panel,
 	case !(0 <= minSimilarity && minSimilarity <= 1):
 		return nil, fmt.Errorf("the least similarity is %v, and must be from 0 to 1", minSimilarity)
 	}
+	var seq letters.Seq
 	for index, target := range targets {
-		if err := aligner.encode(target, target); err != nil {
-			return nil, &PanelError{-1, index, err}
+		if err := encode(&seq, &options, target, false); err != nil {
+			return nil, &Error{-1, index, err}
 		}
 	}
-	p := &Panel{targets: targets, options: aligner.options, minSimilarity: minSimilarity}
-	if options.Metric == Levenshtein && options.Mode == Global {
+	p := &Panel{targets: targets, options: options, minSimilarity: minSimilarity}
+	if options.Metric == align.Levenshtein && options.Mode == align.Global {
 		p.alphabet = lanes.NewAlphabet(letters.Rule(options.Match), targets)
 		for _, class := range lengthClasses(targets) {
 			for members := range slices.Chunk(class, lanes.Width) {
@@ -66,14 +69,12 @@ func NewPanel(targets [][]byte, options Options, minSimilarity float64) (*Panel,
 	return p, nil
 }
 
-// similarityLimit returns the largest distance that is similar enough at these lengths.
-func (p *Panel) similarityLimit(targetLen, queryLen int) int {
-	limit := int((1-p.minSimilarity)*float64(p.options.worstDistance(targetLen, queryLen))) + 1
-	// Rounding must not set the limit apart from the similarity that is reported.
-	for limit > 0 && p.options.Similarity(limit, targetLen, queryLen) < p.minSimilarity {
-		limit--
+// encode refuses the letters that an align.Aligner would.
+func encode(seq *letters.Seq, o *align.Options, text []byte, isQuery bool) error {
+	if at := seq.EncodeFor(letters.Rule(o.Match), text, o.Metric.ComparesColumns(), o.BothStrands); at >= 0 {
+		return &align.LetterError{InQuery: isQuery, Position: at, Letter: text[at]}
 	}
-	return limit
+	return nil
 }
 
 // lengthClasses splits the targets' indexes into classes of like length, each in increasing order.

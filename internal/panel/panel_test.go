@@ -1,4 +1,4 @@
-package align_test
+package panel
 
 import (
 	"context"
@@ -48,7 +48,7 @@ func newPanelCase(source seqtest.Source) panelCase {
 }
 
 // oneByOne returns what a plain Aligner finds for the targets from from to to-1.
-func (c *panelCase) oneByOne(t *testing.T, query []byte, from, to int) (distances []int32, nearest []align.Neighbor) {
+func (c *panelCase) oneByOne(t *testing.T, query []byte, from, to int) (distances []int32, nearest []Neighbor) {
 	t.Helper()
 	aligner, err := align.New(c.options)
 	if err != nil {
@@ -60,29 +60,29 @@ func (c *panelCase) oneByOne(t *testing.T, query []byte, from, to int) (distance
 			t.Fatal(err)
 		}
 		if !result.Found || result.Similarity < c.minSimilarity {
-			distances = append(distances, align.Beyond)
+			distances = append(distances, Beyond)
 			continue
 		}
 		distances = append(distances, int32(result.Distance))
-		nearest = append(nearest, align.Neighbor{Index: index, Distance: result.Distance})
+		nearest = append(nearest, Neighbor{Index: index, Distance: result.Distance})
 	}
-	slices.SortStableFunc(nearest, func(a, b align.Neighbor) int { return a.Distance - b.Distance })
+	slices.SortStableFunc(nearest, func(a, b Neighbor) int { return a.Distance - b.Distance })
 	return distances, nearest
 }
 
 func (c *panelCase) check(t *testing.T, source seqtest.Source, seed uint64) {
 	t.Helper()
-	panel, err := align.NewPanel(c.targets, c.options, c.minSimilarity)
+	panel, err := New(c.targets, c.options, c.minSimilarity)
 	if err != nil {
 		t.Fatalf("seed %d: %v", seed, err)
 	}
-	var scans []*align.Scan
+	var scans []*Scan
 	for i, query := range c.queries {
 		from := i * source.IntN(len(c.targets)/3+1)
 		to := len(c.targets) - i*source.IntN(len(c.targets)/3+1)
 		scans = append(scans,
-			&align.Scan{Query: query, From: from, To: to, Distances: slices.Repeat([]int32{-7}, to-from)},
-			&align.Scan{Query: query, From: from, To: to, Count: []int{1, 3, 40}[source.IntN(3)]})
+			&Scan{Query: query, From: from, To: to, Distances: slices.Repeat([]int32{-7}, to-from)},
+			&Scan{Query: query, From: from, To: to, Count: []int{1, 3, 40}[source.IntN(3)]})
 	}
 	aligner, split := panel.NewAligner(), source.IntN(len(scans))
 	if err := errors.Join(aligner.Run(t.Context(), scans[:split]...), aligner.Run(t.Context(), scans[split:]...)); err != nil {
@@ -102,7 +102,7 @@ func (c *panelCase) check(t *testing.T, source seqtest.Source, seed uint64) {
 
 func TestPanelAgreesWithSinglePairs(t *testing.T) {
 	simdtest.EachLevel(t, func(t *testing.T) {
-		for seed := range uint64(150) {
+		for seed := range seqtest.Seeds(150) {
 			source := seqtest.New(seed)
 			c := newPanelCase(source)
 			c.check(t, source, seed)
@@ -123,11 +123,11 @@ func TestPanelTakesSequencesTooLongForLanes(t *testing.T) {
 func TestPanelKeepsAPairExactlyAtTheLeastSimilarity(t *testing.T) {
 	for edits := range 101 {
 		target, query := slices.Repeat([]byte("A"), 100), slices.Repeat([]byte("A"), 100-edits)
-		panel, err := align.NewPanel([][]byte{target, append(target, 'A')}, align.Options{}, float64(100-edits)/100)
+		panel, err := New([][]byte{target, append(target, 'A')}, align.Options{}, float64(100-edits)/100)
 		if err != nil {
 			t.Fatal(err)
 		}
-		scan, want := align.Scan{Query: query, To: 2}, []int32{int32(edits), align.Beyond}
+		scan, want := Scan{Query: query, To: 2}, []int32{int32(edits), Beyond}
 		if edits == 100 {
 			want[1] = 101
 		}
@@ -139,20 +139,20 @@ func TestPanelKeepsAPairExactlyAtTheLeastSimilarity(t *testing.T) {
 
 func TestPanelErrors(t *testing.T) {
 	targets, iupac := [][]byte{[]byte("ACGT"), []byte("AC!T")}, align.Options{Match: align.MatchIUPAC}
-	_, err := align.NewPanel(targets, iupac, 0)
-	if target, ok := errors.AsType[*align.PanelError](err); !ok || target.Target != 1 {
+	_, err := New(targets, iupac, 0)
+	if target, ok := errors.AsType[*Error](err); !ok || target.Target != 1 {
 		t.Errorf("a bad letter in target 1 gave %v", err)
 	}
-	panel, err := align.NewPanel(targets[:1], iupac, 0)
+	panel, err := New(targets[:1], iupac, 0)
 	if err != nil {
 		t.Fatal(err)
 	}
-	aligner, good := panel.NewAligner(), &align.Scan{Query: targets[0], To: 1}
-	err = aligner.Run(t.Context(), good, &align.Scan{Query: targets[1], To: 1})
+	aligner, good := panel.NewAligner(), &Scan{Query: targets[0], To: 1}
+	err = aligner.Run(t.Context(), good, &Scan{Query: targets[1], To: 1})
 	if err == nil || err.Error() != "scan 1: letter 3 of the query is '!', which is no nucleotide code" {
 		t.Errorf("a bad letter in the query gave %v", err)
 	}
-	if err := aligner.Run(t.Context(), &align.Scan{To: 2}); err == nil {
+	if err := aligner.Run(t.Context(), &Scan{To: 2}); err == nil {
 		t.Error("a range past the last target gave no error")
 	}
 	ctx, cancel := context.WithCancel(t.Context())

@@ -1,6 +1,5 @@
-// Package parallel compares many sequences on many threads. Results come in input
-// order and are the same for any number of threads.
-package parallel
+// Package pipeline is the ordered worker pool behind package parallel and the commands.
+package pipeline
 
 import (
 	"context"
@@ -13,13 +12,13 @@ import (
 	"golang.org/x/sync/errgroup"
 )
 
-// batchesPerWorker bounds how far the workers may run ahead of one slow batch.
-const batchesPerWorker = 4
+// BatchesPerWorker bounds how far the workers may run ahead of one slow batch.
+const BatchesPerWorker = 4
 
-// Pipeline is an ordered worker pool. It recycles a bounded number of batches of type B, each
+// Pool is an ordered worker pool. It recycles a bounded number of batches of type B, each
 // of which goes through Read, Work and Write. Workers take turns to read and to write, so a
 // batch mostly stays in one CPU's cache, and one worker hands nothing over.
-type Pipeline[B any] struct {
+type Pool[B any] struct {
 	// Workers is the number of goroutines; 0 means one for each CPU that the process may use.
 	Workers int
 	// Read fills a batch, which is new or was written before, and returns io.EOF when there is
@@ -34,12 +33,12 @@ type Pipeline[B any] struct {
 // Run returns when all batches are written, or with the first error in input order: the batches
 // before that error are written, and those after it are cancelled. A panic becomes an error.
 // Run waits for calls in progress, so it cannot interrupt a Read or Write that blocks.
-func (p Pipeline[B]) Run(ctx context.Context) error {
-	workers := threadCount(p.Workers)
-	run := pipelineRun[B]{
-		Pipeline: p,
-		room:     make(chan struct{}, workers*batchesPerWorker),
-		finished: make([]*slot[B], workers*batchesPerWorker),
+func (p Pool[B]) Run(ctx context.Context) error {
+	workers := Threads(p.Workers)
+	run := poolRun[B]{
+		Pool:     p,
+		room:     make(chan struct{}, workers*BatchesPerWorker),
+		finished: make([]*slot[B], workers*BatchesPerWorker),
 	}
 	group, ctx := errgroup.WithContext(ctx)
 	for worker := range workers {
@@ -55,7 +54,8 @@ func (p Pipeline[B]) Run(ctx context.Context) error {
 	return group.Wait()
 }
 
-func threadCount(asked int) int {
+// Threads returns the number asked for, or for 0 that of the CPUs which the process may use.
+func Threads(asked int) int {
 	if asked > 0 {
 		return asked
 	}
@@ -69,8 +69,8 @@ type slot[B any] struct {
 	err    error
 }
 
-type pipelineRun[B any] struct {
-	Pipeline[B]
+type poolRun[B any] struct {
+	Pool[B]
 	room chan struct{} // holds a token for each batch between Read and Write
 
 	reading sync.Mutex
@@ -84,7 +84,7 @@ type pipelineRun[B any] struct {
 	failed   bool
 }
 
-func (r *pipelineRun[B]) serve(ctx context.Context, worker int) error {
+func (r *poolRun[B]) serve(ctx context.Context, worker int) error {
 	for {
 		select {
 		case r.room <- struct{}{}:
@@ -108,7 +108,7 @@ func (r *pipelineRun[B]) serve(ctx context.Context, worker int) error {
 }
 
 // next reads a batch, and returns nil when no more are wanted.
-func (r *pipelineRun[B]) next() *slot[B] {
+func (r *poolRun[B]) next() *slot[B] {
 	r.reading.Lock()
 	defer r.reading.Unlock()
 	if r.ended {
@@ -129,7 +129,7 @@ func (r *pipelineRun[B]) next() *slot[B] {
 }
 
 // freeSlot returns the slot used last, whose memory is warm, or nil after a failure.
-func (r *pipelineRun[B]) freeSlot() *slot[B] {
+func (r *poolRun[B]) freeSlot() *slot[B] {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	last := len(r.free) - 1
@@ -145,7 +145,7 @@ func (r *pipelineRun[B]) freeSlot() *slot[B] {
 }
 
 // deliver queues s, and writes every batch whose turn has come.
-func (r *pipelineRun[B]) deliver(s *slot[B]) error {
+func (r *poolRun[B]) deliver(s *slot[B]) error {
 	r.mu.Lock()
 	r.finished[s.number%len(r.finished)] = s
 	r.failed = r.failed || s.err != nil

@@ -1,4 +1,4 @@
-package parallel_test
+package pipeline_test
 
 import (
 	"context"
@@ -12,13 +12,13 @@ import (
 	"testing/synctest"
 	"time"
 
-	"github.com/dnacmp/dnacmp/parallel"
+	"github.com/dnacmp/dnacmp/internal/pipeline"
 )
 
 // counting is a pipeline over the numbers below count, which records what it writes.
-func counting(workers, count int, written *[]int) parallel.Pipeline[int] {
+func counting(workers, count int, written *[]int) pipeline.Pool[int] {
 	next := 0
-	return parallel.Pipeline[int]{
+	return pipeline.Pool[int]{
 		Workers: workers,
 		Read: func(batch *int) error {
 			if next == count {

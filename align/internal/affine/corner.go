@@ -5,8 +5,8 @@ import (
 
 	"github.com/dnacmp/dnacmp/align/internal/affine/corridor"
 	"github.com/dnacmp/dnacmp/align/internal/affine/wavefront"
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 // solveToCorner solves the modes that end with both sequences.

@@ -8,9 +8,9 @@ import (
 	"testing"
 
 	"github.com/dnacmp/dnacmp/align/internal/affine/scoring"
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
 	"github.com/dnacmp/dnacmp/align/internal/reference"
+	"github.com/dnacmp/dnacmp/internal/letters"
 	"github.com/dnacmp/dnacmp/internal/seqtest"
 	"github.com/dnacmp/dnacmp/internal/simd"
 )
@@ -140,7 +140,7 @@ func checkAgainstTable(t *testing.T, p *pair.Problem, c scoring.Costs) {
 func TestEveryModeAgreesWithTheFullTable(t *testing.T) {
 	lengths := []int{0, 1, 2, 3, 5, 8, 13, 20, 31, 32, 33, 63, 64, 65, 127, 128, 129, 256, 300}
 	for _, mode := range modes {
-		for seed := range uint64(150) {
+		for seed := range seqtest.Seeds(150) {
 			t.Run(fmt.Sprintf("mode %d seed %d", mode, seed), func(t *testing.T) {
 				source := seqtest.New(seed)
 				length := lengths[seed%uint64(len(lengths))]
@@ -171,7 +171,7 @@ func TestGapsLongerThanATile(t *testing.T) {
 }
 
 func TestLongRunsOfTiedEnds(t *testing.T) {
-	for seed := range uint64(300) {
+	for seed := range seqtest.Seeds(300) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			source, mode := seqtest.New(seed), []pair.Mode{pair.Infix, pair.Prefix, pair.Overlap}[seed%3]
 			target := source.Mutate(source.Tandem(150, 1+source.IntN(2), "AC"), 0.01, "ACG")
@@ -184,7 +184,7 @@ func TestLongRunsOfTiedEnds(t *testing.T) {
 
 func TestUnitCostsGiveTheLevenshteinAnswer(t *testing.T) {
 	e := New(scoring.Costs{Mismatch: 1, Extend: 1})
-	for seed := range uint64(200) {
+	for seed := range seqtest.Seeds(200) {
 		p := pickProblem(seqtest.New(seed), modes[seed%4], int(seed))
 		var want reference.Placement
 		if p.Mode == pair.Global {

@@ -6,9 +6,9 @@ import (
 	"context"
 
 	"github.com/dnacmp/dnacmp/align/internal/diagonal"
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
 	"github.com/dnacmp/dnacmp/align/internal/stripe"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 // wideFrom is the width of band from which the wide kernel is the faster one.

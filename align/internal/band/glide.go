@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"github.com/dnacmp/dnacmp/align/internal/diagonal"
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/stripe"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 // anchorRun is a number of matches in a row that chance rarely gives.

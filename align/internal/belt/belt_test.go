@@ -5,10 +5,10 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
 	"github.com/dnacmp/dnacmp/align/internal/pairtest"
 	"github.com/dnacmp/dnacmp/align/internal/reference"
+	"github.com/dnacmp/dnacmp/internal/letters"
 	"github.com/dnacmp/dnacmp/internal/seqtest"
 	"github.com/dnacmp/dnacmp/internal/simd/simdtest"
 )
@@ -75,7 +75,7 @@ func checkAll(t *testing.T, trials []trial) {
 
 func TestSeededPairs(t *testing.T) {
 	var trials []trial
-	for seed := range uint64(160) {
+	for seed := range seqtest.Seeds(160) {
 		length := 1 + int(seed)
 		if seed%4 == 3 {
 			length = int(1+seed/4%3)*segmentRounds + int(seed/12) - 7
@@ -90,7 +90,7 @@ func TestSeededPairs(t *testing.T) {
 // A gap and its way back that reach to about the edge of each belt, before or after it has narrowed.
 func TestDetoursAtTheEdges(t *testing.T) {
 	var trials []trial
-	for seed := range uint64(24) {
+	for seed := range seqtest.Seeds(24) {
 		source, out := seqtest.New(seed), []int{128, 256, 256, 512, 512, 768}[seed/2%6]
 		out += source.IntN(12) - 8
 		start, middle := source.Random(int(seed/12%2)*1500, seqtest.DNA), source.Random(3*out+500, seqtest.DNA)

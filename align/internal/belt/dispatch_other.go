@@ -3,8 +3,8 @@
 package belt
 
 import (
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 func spread(low, high *[planeBytes]byte, codes []byte, stride int, flip byte) {

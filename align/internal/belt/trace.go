@@ -4,8 +4,8 @@ import (
 	"context"
 	"unsafe"
 
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 // traceBytes returns the memory that the checkpoints and the record can take.

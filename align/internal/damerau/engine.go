@@ -13,8 +13,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 // Engine solves global, infix, prefix and suffix problems, without a path. Its zero value is ready.

@@ -2,7 +2,7 @@
 
 package diagonal
 
-import "github.com/dnacmp/dnacmp/align/internal/letters"
+import "github.com/dnacmp/dnacmp/internal/letters"
 
 func advance(seqs letters.Pair, rows, before []int32, lo, endRow, endColumn int) {
 	advanceGo(seqs, rows, before, lo, endRow, endColumn)

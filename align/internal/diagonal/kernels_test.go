@@ -4,8 +4,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pairtest"
+	"github.com/dnacmp/dnacmp/internal/letters"
 	"github.com/dnacmp/dnacmp/internal/seqtest"
 	"github.com/dnacmp/dnacmp/internal/simd/simdtest"
 )

@@ -3,7 +3,7 @@
 package hamming
 
 import (
-	"github.com/dnacmp/dnacmp/align/internal/letters"
+	"github.com/dnacmp/dnacmp/internal/letters"
 	"github.com/dnacmp/dnacmp/internal/simd"
 )
 

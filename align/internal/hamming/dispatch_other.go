@@ -2,7 +2,7 @@
 
 package hamming
 
-import "github.com/dnacmp/dnacmp/align/internal/letters"
+import "github.com/dnacmp/dnacmp/internal/letters"
 
 func markMismatches(marks []uint64, target, query []byte, relation letters.Relation) {
 	markMismatchesGo(marks, target, query, relation)

@@ -5,8 +5,8 @@ import (
 	"context"
 	"math/bits"
 
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 // Engine solves global, infix, prefix and suffix problems. The query must fit the target,

@@ -1,6 +1,6 @@
 package hamming
 
-import "github.com/dnacmp/dnacmp/align/internal/letters"
+import "github.com/dnacmp/dnacmp/internal/letters"
 
 // baseTable holds the code of each base at the index of its low four bits, and elsewhere no code of that index.
 type baseTable [16]byte

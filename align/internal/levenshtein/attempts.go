@@ -7,8 +7,8 @@ import (
 
 	"github.com/dnacmp/dnacmp/align/internal/belt"
 	"github.com/dnacmp/dnacmp/align/internal/diagonal"
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 // tryDiagonals runs diagonal transition for as long as the rest of it promises to be cheaper than another method.

@@ -8,10 +8,10 @@ import (
 	"github.com/dnacmp/dnacmp/align/internal/band"
 	"github.com/dnacmp/dnacmp/align/internal/belt"
 	"github.com/dnacmp/dnacmp/align/internal/diagonal"
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
 	"github.com/dnacmp/dnacmp/align/internal/ribbon"
 	"github.com/dnacmp/dnacmp/align/internal/window"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 // Engine solves global problems, whatever their Mode says. Its zero value is ready.

@@ -9,9 +9,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
 	"github.com/dnacmp/dnacmp/align/internal/pairtest"
+	"github.com/dnacmp/dnacmp/internal/letters"
 	"github.com/dnacmp/dnacmp/internal/seqtest"
 )
 
@@ -19,7 +19,7 @@ var firstSeed = flag.Uint64("seed", 0, "added to every seed, to try other pairs"
 
 func TestShortPairs(t *testing.T) {
 	var trials []*trial
-	for seed := range uint64(1500) {
+	for seed := range seqtest.Seeds(1500) {
 		trials = append(trials, seededTrial(*firstSeed+seed, int(seed/6%140)))
 	}
 	checkAll(t, trials)
@@ -28,8 +28,8 @@ func TestShortPairs(t *testing.T) {
 func TestLengthsAroundEveryBoundary(t *testing.T) {
 	var trials []*trial
 	for _, boundary := range []int{64, 128, 192, 256, 448, 512, 576, 1024, 1536, 2048} {
-		for i := range 24 {
-			trials = append(trials, seededTrial(*firstSeed+uint64(100*boundary+i), boundary-1+i/8))
+		for i := range int(seqtest.Seeds(24)) {
+			trials = append(trials, seededTrial(*firstSeed+uint64(100*boundary+i/3+6*(i%3)), boundary-1+i%3))
 		}
 	}
 	checkAll(t, trials)
@@ -37,7 +37,7 @@ func TestLengthsAroundEveryBoundary(t *testing.T) {
 
 func TestLongPairs(t *testing.T) {
 	var trials []*trial
-	for seed := range uint64(18) {
+	for seed := range seqtest.Seeds(18) {
 		trials = append(trials, seededTrial(*firstSeed+seed, 2500+200*int(seed)))
 	}
 	checkAll(t, trials)
@@ -46,7 +46,7 @@ func TestLongPairs(t *testing.T) {
 // A gap and its way back that cost about what the ribbon can prove, on either side of the diagonal.
 func TestDetoursAtTheEdgeOfTheRibbon(t *testing.T) {
 	var trials []*trial
-	for seed := range uint64(160) {
+	for seed := range seqtest.Seeds(160) {
 		source, out := seqtest.New(*firstSeed+seed), 50+int(seed/2%20)
 		middle := source.Random(300, seqtest.DNA)
 		target := slices.Concat(source.Random(out, "AC"), middle)
@@ -78,7 +78,7 @@ func TestBurstsAtTheEnd(t *testing.T) {
 // Like virus genomes: few edits, ragged ends, runs of N, and now and then a gap or a repeat.
 func TestSparsePairs(t *testing.T) {
 	var trials []*trial
-	for seed := range uint64(30) {
+	for seed := range seqtest.Seeds(30) {
 		source, alphabet := seqtest.New(*firstSeed+seed), pairtest.AlphabetOf(seed)
 		genome := slices.Concat(source.Random(4000, seqtest.DNA), source.Tandem(int(seed%3)*700, 1+source.IntN(60), seqtest.DNA), source.Random(4000, seqtest.DNA))
 		sample := func() []byte {

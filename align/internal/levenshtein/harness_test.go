@@ -5,10 +5,10 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
 	"github.com/dnacmp/dnacmp/align/internal/pairtest"
 	"github.com/dnacmp/dnacmp/align/internal/reference"
+	"github.com/dnacmp/dnacmp/internal/letters"
 	"github.com/dnacmp/dnacmp/internal/seqtest"
 	"github.com/dnacmp/dnacmp/internal/simd/simdtest"
 )

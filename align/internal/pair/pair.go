@@ -5,7 +5,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/dnacmp/dnacmp/align/internal/letters"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 // Mode says which ends are free. The values are those of align.Mode.

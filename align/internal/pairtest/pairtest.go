@@ -2,8 +2,8 @@
 package pairtest
 
 import (
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 // Alphabet is a match rule with letters that exercise it. The first four are the bases.

@@ -2,8 +2,8 @@ package reference
 
 import (
 	"github.com/dnacmp/dnacmp/align/internal/affine/scoring"
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 // Affine returns the answer under affine costs in any mode, from Gotoh's three full tables.

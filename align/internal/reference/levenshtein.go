@@ -4,8 +4,8 @@ package reference
 import (
 	"math"
 
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 // Levenshtein returns the global distance and the textbook path: walking back

@@ -3,8 +3,8 @@ package reference
 import (
 	"slices"
 
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 // fill returns the table whose inner cells cell computes.

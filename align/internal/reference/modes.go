@@ -1,8 +1,8 @@
 package reference
 
 import (
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 // Placement is an alignment of the whole query with target[Start:End].

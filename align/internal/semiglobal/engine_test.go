@@ -7,9 +7,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
 	"github.com/dnacmp/dnacmp/align/internal/reference"
+	"github.com/dnacmp/dnacmp/internal/letters"
 	"github.com/dnacmp/dnacmp/internal/seqtest"
 	"github.com/dnacmp/dnacmp/internal/simd/simdtest"
 )
@@ -73,7 +73,7 @@ func TestEveryModeAndRuleMatchesTheFullTable(t *testing.T) {
 
 func TestLongTargetsMatchTheFullTable(t *testing.T) {
 	var e Engine
-	for seed := range uint64(18) {
+	for seed := range seqtest.Seeds(18) {
 		source := seqtest.New(seed)
 		length, alphabet := []int{12, 30, 70, 150, 400, 600}[seed%6], []string{seqtest.DNA, seqtest.DNA, "ACGTACGTACGTN"}[source.IntN(3)]
 		target, query := embedded(source, length, 3000, alphabet)

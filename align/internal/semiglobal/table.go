@@ -5,9 +5,9 @@ import (
 	"context"
 	"math"
 
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/sieve"
 	"github.com/dnacmp/dnacmp/align/internal/stripe"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 // Run is the neighbouring ends First to Last, which share a distance. End e comes after e target letters.

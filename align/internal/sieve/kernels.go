@@ -3,7 +3,7 @@ package sieve
 import (
 	"encoding/binary"
 
-	"github.com/dnacmp/dnacmp/align/internal/letters"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 const (

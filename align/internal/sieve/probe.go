@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/dnacmp/dnacmp/align/internal/letters"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 // Probe is a query and the largest distance of interest.

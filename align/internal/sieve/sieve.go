@@ -9,7 +9,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/dnacmp/dnacmp/align/internal/letters"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 // Span is the end positions From to To-1. End e comes after e letters.

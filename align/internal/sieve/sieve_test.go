@@ -5,8 +5,8 @@ import (
 	"testing"
 	"unsafe"
 
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/reference"
+	"github.com/dnacmp/dnacmp/internal/letters"
 	"github.com/dnacmp/dnacmp/internal/seqtest"
 	"github.com/dnacmp/dnacmp/internal/simd/simdtest"
 )
@@ -14,7 +14,7 @@ import (
 // The candidates must hold every match of the query, and nothing far from a match of its tail.
 func TestCandidatesAreLosslessAndTight(t *testing.T) {
 	var s Sieve
-	for seed := range uint64(24) {
+	for seed := range seqtest.Seeds(24) {
 		source, rule := seqtest.New(seed), letters.Rule(seed%4)
 		alphabet := []string{seqtest.DNA, "ACGTACGTACGTRN"}[seed/4%2]
 		raw := source.Random(9000+source.IntN(2000), alphabet)

@@ -15,8 +15,8 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 // Settings are fixed for the life of a Finder.
@@ -62,10 +62,7 @@ func New(settings Settings) *Finder {
 
 // encode returns the index of the first letter that is refused, or -1.
 func (f *Finder) encode(seq *letters.Seq, text []byte) (refused int) {
-	if f.BothStrands {
-		return seq.EncodeNucleotides(f.Rule, text)
-	}
-	return seq.Encode(f.Rule, text)
+	return seq.EncodeFor(f.Rule, text, false, f.BothStrands)
 }
 
 // Load makes targets the text of the next search. It returns the place of the first letter
@@ -82,7 +79,7 @@ func (f *Finder) Load(targets [][]byte) (target, refused int) {
 	return 0, -1
 }
 
-// Find yields the sites in the loaded targets: by target, then pattern, then position, then strand.
+// Find yields the sites in the loaded targets: by target, then pattern, then start, end and strand.
 // A site is valid until yield returns.
 func (f *Finder) Find(ctx context.Context, yield func(*Site) bool) error {
 	for _, s := range f.strands {
@@ -99,7 +96,7 @@ func (f *Finder) Find(ctx context.Context, yield func(*Site) bool) error {
 	}
 	slices.SortFunc(found, func(a, b plateau) int {
 		return cmp.Or(cmp.Compare(a.target, b.target), cmp.Compare(f.strands[a.strand].pattern, f.strands[b.strand].pattern),
-			cmp.Compare(a.First, b.First), cmp.Compare(a.strand, b.strand))
+			cmp.Compare(f.earliestStart(&a), f.earliestStart(&b)))
 	})
 	return f.trace(ctx, found, yield)
 }

@@ -9,9 +9,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
 	"github.com/dnacmp/dnacmp/align/internal/reference"
+	"github.com/dnacmp/dnacmp/internal/letters"
 	"github.com/dnacmp/dnacmp/internal/seqtest"
 	"github.com/dnacmp/dnacmp/internal/simd/simdtest"
 )
@@ -107,11 +107,32 @@ func search(ctx context.Context, f *Finder, targets [][]byte) (rows []string, er
 	if target, at := f.Load(targets); at >= 0 {
 		return nil, fmt.Errorf("letter %d of target %d refused", at, target)
 	}
+	var places [][]int
 	err = f.Find(ctx, func(site *Site) bool {
-		rows = append(rows, fmt.Sprint(*site))
+		rows, places = append(rows, fmt.Sprint(*site)), append(places, []int{site.Target, site.Pattern, site.Start, site.End})
 		return true
 	})
+	if err == nil && !slices.IsSortedFunc(places, slices.Compare) {
+		err = errors.New("the sites are out of order")
+	}
 	return rows, err
+}
+
+// A long pattern makes the slabs small, so that sites have to wait from one to the next.
+func TestSitesStayInOrderAcrossSlabs(t *testing.T) {
+	for seed := range uint64(4) {
+		source := seqtest.New(seed)
+		settings := Settings{BothStrands: true, Limit: 4, Circular: seed%2 == 1, Memory: 1 << 20}
+		targets, patterns := [][]byte{source.Random(1500, seqtest.DNA)}, [][]byte{source.Random(7, seqtest.DNA)}
+		f := New(settings)
+		f.Add(patterns[0])
+		f.Add(source.Random(5000, seqtest.DNA))
+		got, err := search(t.Context(), f, targets)
+		want := plainSearch(settings, targets, patterns)
+		if err != nil || len(got) < 200 || !slices.Equal(slices.Sorted(slices.Values(got)), slices.Sorted(slices.Values(want))) {
+			t.Errorf("seed %d: %d sites, want %d; error %v", seed, len(got), len(want), err)
+		}
+	}
 }
 
 // scenario has one long target, many short ones or a few tiny ones, and patterns taken from them.
@@ -140,7 +161,7 @@ func scenario(source seqtest.Source) (s Settings, targets, patterns [][]byte) {
 }
 
 func TestSitesMatchTheDefinitionHoweverTheTextIsCut(t *testing.T) {
-	for seed := range uint64(120) {
+	for seed := range seqtest.Seeds(120) {
 		source := seqtest.New(seed)
 		settings, targets, patterns := scenario(source)
 		want := plainSearch(settings, targets, patterns)

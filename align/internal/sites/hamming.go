@@ -5,18 +5,19 @@ import (
 	"encoding/binary"
 	"math/bits"
 
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
 	"github.com/dnacmp/dnacmp/align/internal/semiglobal"
 	"github.com/dnacmp/dnacmp/align/internal/sieve"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 // hammingRuns appends a run of one for each end at which the pair of t has at most limit mismatches.
 func hammingRuns(ctx context.Context, runs []semiglobal.Run, t *semiglobal.Table, ends sieve.Span, limit int) ([]semiglobal.Run, error) {
 	target, query := t.Target.Padded(), t.Query.Padded()
 	length := t.Query.Len()
+	between := max(1024/(length/4096+1), 1) // the ends between two looks at the context
 	for end := max(ends.From, length); end < ends.To; end++ {
-		if end%1024 == 0 && ctx.Err() != nil {
+		if end%between == 0 && ctx.Err() != nil {
 			break
 		}
 		if distance := mismatches(target[end-length:], query, length, t.Relation, limit); distance <= limit {

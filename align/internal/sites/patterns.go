@@ -3,7 +3,7 @@ package sites
 import (
 	"sync/atomic"
 
-	"github.com/dnacmp/dnacmp/align/internal/letters"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 // strand is a pattern or its reverse complement.

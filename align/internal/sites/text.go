@@ -3,8 +3,8 @@ package sites
 import (
 	"slices"
 
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/sieve"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 // text is the targets of one search, end to end, so that short ones share the sieve's lanes.

@@ -1,6 +1,7 @@
 package sites
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -9,14 +10,17 @@ import (
 )
 
 // trace yields the site of each plateau. It traces a slab of them at a time, so that paths do not pile up.
+// Plateaus come in order of their earliest start, so a site waits only until that has passed its own.
 func (f *Finder) trace(ctx context.Context, found []plateau, yield func(*Site) bool) error {
 	const taskLetters, tasksPerWorker = 8192, 16
-	taskSize := max(1, taskLetters/max(1, f.longest))
-	for slab := range slices.Chunk(found, taskSize*tasksPerWorker*len(f.workers)) {
-		f.slab = append(f.slab, make([]Site, max(0, len(slab)-len(f.slab)))...)
+	taskSize, waiting := max(1, taskLetters/max(1, f.longest)), 0
+	for len(found) > 0 {
+		slab := found[:min(len(found), taskSize*tasksPerWorker*len(f.workers))]
+		found, f.slab = found[len(slab):], append(f.slab, make([]Site, max(0, waiting+len(slab)-len(f.slab)))...)
+		sites := f.slab[:waiting+len(slab)]
 		err := f.share(ctx, (len(slab)+taskSize-1)/taskSize, func(ctx context.Context, w *worker, task int) error {
 			for i := task * taskSize; i < min((task+1)*taskSize, len(slab)); i++ {
-				if err := f.traceSite(ctx, w, slab[i], &f.slab[i]); err != nil {
+				if err := f.traceSite(ctx, w, slab[i], &sites[waiting+i]); err != nil {
 					return err
 				}
 			}
@@ -25,13 +29,48 @@ func (f *Finder) trace(ctx context.Context, found []plateau, yield func(*Site) b
 		if err != nil {
 			return err
 		}
-		for i := range slab {
-			if !yield(&f.slab[i]) {
+		slices.SortFunc(sites, compareSites)
+		ready := len(sites)
+		if len(found) > 0 {
+			next := Site{Target: int(found[0].target), Pattern: f.strands[found[0].strand].pattern, Start: f.earliestStart(&found[0]), End: -1}
+			ready, _ = slices.BinarySearchFunc(sites, next, compareSites)
+		}
+		for i := range ready {
+			if !yield(&sites[i]) {
 				return nil
 			}
 		}
+		waiting = len(sites) - ready
+		for i := range waiting {
+			sites[i], sites[ready+i] = sites[ready+i], sites[i] // each keeps a path's memory of its own
+		}
 	}
 	return nil
+}
+
+func compareSites(a, b Site) int {
+	order := cmp.Or(cmp.Compare(a.Target, b.Target), cmp.Compare(a.Pattern, b.Pattern), cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End))
+	switch {
+	case order != 0 || a.Reverse == b.Reverse:
+		return order
+	case a.Reverse:
+		return 1
+	default:
+		return -1
+	}
+}
+
+// earliestStart returns a position that the plateau's site does not start before.
+func (f *Finder) earliestStart(p *plateau) int {
+	length := f.strands[p.strand].Len()
+	start := p.First - length - p.Distance
+	if !f.Circular {
+		return start
+	}
+	if p.Last+p.Distance >= f.text.ends(int(p.target), length).To {
+		return 0 // it may lie past the origin
+	}
+	return start - f.text.before
 }
 
 func (f *Finder) traceSite(ctx context.Context, w *worker, p plateau, site *Site) error {

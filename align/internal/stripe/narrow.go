@@ -1,6 +1,6 @@
 package stripe
 
-import "github.com/dnacmp/dnacmp/align/internal/letters"
+import "github.com/dnacmp/dnacmp/internal/letters"
 
 // Height is the number of rows that the narrow kernel covers. Stripes end a multiple of Height
 // before the end of the query, so only the first can be shorter.

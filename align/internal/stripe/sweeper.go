@@ -3,7 +3,7 @@ package stripe
 import (
 	"context"
 
-	"github.com/dnacmp/dnacmp/align/internal/letters"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 // differences is a stretch of a row's bits.

@@ -1,6 +1,6 @@
 package stripe
 
-import "github.com/dnacmp/dnacmp/align/internal/letters"
+import "github.com/dnacmp/dnacmp/internal/letters"
 
 // Table is the pair whose rows are computed. Sweepers on several goroutines may share it once AllowWide has run.
 type Table struct {

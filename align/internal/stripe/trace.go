@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 // Record is the steps of a narrow stripe, or a stretch of them.

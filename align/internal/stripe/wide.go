@@ -4,7 +4,7 @@ import (
 	"encoding/binary"
 	"slices"
 
-	"github.com/dnacmp/dnacmp/align/internal/letters"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 const (

@@ -1,6 +1,6 @@
 package stripe
 
-import "github.com/dnacmp/dnacmp/align/internal/letters"
+import "github.com/dnacmp/dnacmp/internal/letters"
 
 // WordHeight is the most rows that a Word covers.
 const WordHeight = 64

@@ -3,8 +3,8 @@ package window
 import (
 	"slices"
 
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/stripe"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 // ambiguousStride is the number of columns between the counts of ambiguous letters.

@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/dnacmp/dnacmp/align/internal/diagonal"
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
 	"github.com/dnacmp/dnacmp/align/internal/stripe"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 // grain is a way to look at a window. Strip s covers buckets s and s+1 of diagonals, so it holds

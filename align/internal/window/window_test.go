@@ -5,11 +5,11 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
 	"github.com/dnacmp/dnacmp/align/internal/pairtest"
 	"github.com/dnacmp/dnacmp/align/internal/reference"
 	"github.com/dnacmp/dnacmp/align/internal/stripe"
+	"github.com/dnacmp/dnacmp/internal/letters"
 	"github.com/dnacmp/dnacmp/internal/seqtest"
 )
 
@@ -61,7 +61,7 @@ func checkAdmissible(t *testing.T, name string, seed uint64, p *pair.Problem) {
 
 func TestBoundNeverExceedsTheRemainingDistance(t *testing.T) {
 	const length = 2200
-	for seed := range uint64(12) {
+	for seed := range seqtest.Seeds(12) {
 		source, alphabet := seqtest.New(seed), pairtest.AlphabetOf(seed)
 		plain := source.Random(length, seqtest.DNA)
 		for kind, target := range []struct {

@@ -36,7 +36,7 @@ func (f *pretty) appendRow(dst []byte, row *Row) ([]byte, error) {
 	}
 	cigar := row.CIGAR
 	dst = fmt.Appendf(dst, "identity    %s (%d matched, %d substituted, %d inserted, %d deleted)\n\n",
-		AppendFraction(nil, cigar.Identity()), cigar.Count(align.OpMatch),
+		AppendFraction(nil, row.Identity()), cigar.Count(align.OpMatch),
 		cigar.Count(align.OpMismatch), cigar.Count(align.OpInsert), cigar.Count(align.OpDelete))
 	return f.appendBlocks(dst, row), nil
 }

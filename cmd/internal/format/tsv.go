@@ -26,7 +26,7 @@ func (f *tsv) appendRow(dst []byte, row *Row) ([]byte, error) {
 		dst = appendCell(dst, row.QueryEnd)
 		dst = appendCell(dst, row.TargetStart)
 		dst = appendCell(dst, row.TargetEnd)
-		dst = AppendFraction(dst, row.CIGAR.Identity())
+		dst = AppendFraction(dst, row.Identity())
 		dst = row.CIGAR.Append(append(dst, '\t'))
 	}
 	if f.Scored {

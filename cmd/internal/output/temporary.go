@@ -66,6 +66,15 @@ func followLinks(path string) string {
 	return path
 }
 
+// SameDestination reports whether two paths lead to one name in one folder, whether or not that file exists.
+func SameDestination(a, b string) bool {
+	folderA, nameA := filepath.Split(followLinks(a))
+	folderB, nameB := filepath.Split(followLinks(b))
+	infoA, errA := os.Stat(folderA + ".")
+	infoB, errB := os.Stat(folderB + ".")
+	return nameA == nameB && errA == nil && errB == nil && os.SameFile(infoA, infoB)
+}
+
 func (t *temporary) commit() error {
 	// Some file systems report a full disk only now.
 	if err := t.file.Sync(); err != nil && !errors.Is(err, errors.ErrUnsupported) {

@@ -45,7 +45,7 @@ func (f *File) SavePair(pair *Pair) error {
 
 func pathPanel(pair *Pair) *gonum.Plot {
 	panel := newPanel(pair, &plotter.Line{XYs: pathPoints(&pair.Alignment), LineStyle: draw.LineStyle{Color: pathColour, Width: 1.5}})
-	panel.Title.Text = fmt.Sprintf("Distance %d, identity %s", pair.Distance, format.AppendFraction(nil, pair.CIGAR.Identity()))
+	panel.Title.Text = fmt.Sprintf("Distance %d, identity %s", pair.Distance, format.AppendFraction(nil, pair.Identity()))
 	if pair.Strand == align.Reverse {
 		panel.Title.Text += ", reverse strand"
 	}

@@ -6,7 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/dnacmp/dnacmp/align"
+	"github.com/dnacmp/dnacmp/internal/panel"
+	"github.com/dnacmp/dnacmp/internal/pipeline"
 	"github.com/dnacmp/dnacmp/parallel"
 )
 
@@ -35,7 +36,7 @@ func rowStart(layout *parallel.Layout, query int) int64 {
 
 // New returns a table in which every pair is missing.
 func New(layout *parallel.Layout) *Table {
-	t := &Table{layout: layout, distances: slices.Repeat([]int32{align.Beyond}, int(rowStart(layout, len(layout.Queries))))}
+	t := &Table{layout: layout, distances: slices.Repeat([]int32{panel.Beyond}, int(rowStart(layout, len(layout.Queries))))}
 	if layout.Value == parallel.Identity {
 		t.identities = make([]float64, len(t.distances))
 	}
@@ -85,7 +86,7 @@ func appendRow[T int32 | float64](dst []T, layout *parallel.Layout, cells []T, q
 func dropMissing(row *parallel.Row) {
 	kept := 0
 	for i, distance := range row.Distances {
-		if distance == align.Beyond {
+		if distance == panel.Beyond {
 			continue
 		}
 		row.Targets[kept], row.Distances[kept] = row.Targets[i], distance
@@ -113,17 +114,24 @@ func (t *Table) Values() func(query int) []float64 {
 	}
 }
 
+// batchRows are written together, since neighbouring rows share the cache lines of their upper halves.
+const batchRows = 16
+
+// WriterBytes is a generous figure for the text that one thread of WriteSquare may have in hand.
+func WriterBytes(layout *parallel.Layout) int {
+	const cellBytes = 24
+	return pipeline.BatchesPerWorker * batchRows * cellBytes * len(layout.Targets)
+}
+
 // WriteSquare passes the text of every row, with both halves and the diagonal, to write.
 func (t *Table) WriteSquare(ctx context.Context, threads int, format parallel.FormatRow, write func([]byte) error) error {
-	// Neighbouring rows share the cache lines of their upper halves.
-	const batchRows = 16
 	type batch struct {
 		first int
 		row   parallel.Row
 		text  []byte
 	}
 	next, count := 0, len(t.layout.Queries)
-	return parallel.Pipeline[batch]{
+	return pipeline.Pool[batch]{
 		Workers: threads,
 		Read: func(b *batch) error {
 			if b.first, next = next, next+batchRows; b.first >= count {

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/dnacmp/dnacmp/cmd/internal/format"
 	"github.com/dnacmp/dnacmp/parallel"
@@ -37,7 +38,7 @@ func (t *text) phylip(lower bool) Encoding {
 		if lower {
 			width = row.Query
 		}
-		dst = append(append(dst, name...), padding[min(len(name), len(padding)):]...)
+		dst = append(append(dst, name...), padding[min(utf8.RuneCountInString(name), len(padding)):]...)
 		if width == 0 {
 			return append(dst, " \n"...)
 		}

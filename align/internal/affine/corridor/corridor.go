@@ -11,8 +11,8 @@ import (
 
 	"github.com/dnacmp/dnacmp/align/internal/affine/scoring"
 	"github.com/dnacmp/dnacmp/align/internal/affine/tile"
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 // Cell is a place in the table: the numbers of query and target letters before it.

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/dnacmp/dnacmp/align/internal/affine/tile"
-	"github.com/dnacmp/dnacmp/align/internal/letters"
 	"github.com/dnacmp/dnacmp/align/internal/pair"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 // recordedColumns is the width of the tiles that are recorded, one at a time, for the walk.

@@ -9,7 +9,7 @@ package tile
 import (
 	"unsafe"
 
-	"github.com/dnacmp/dnacmp/align/internal/letters"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 const (

@@ -2,7 +2,7 @@
 
 package wavefront
 
-import "github.com/dnacmp/dnacmp/align/internal/letters"
+import "github.com/dnacmp/dnacmp/internal/letters"
 
 func (w *wave) compute(seqs letters.Pair) {
 	if target, query, ok := seqs.Vectors(); ok {

@@ -2,6 +2,6 @@
 
 package wavefront
 
-import "github.com/dnacmp/dnacmp/align/internal/letters"
+import "github.com/dnacmp/dnacmp/internal/letters"
 
 func (w *wave) compute(seqs letters.Pair) { w.computeGo(seqs) }

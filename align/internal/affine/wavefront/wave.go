@@ -1,6 +1,6 @@
 package wavefront
 
-import "github.com/dnacmp/dnacmp/align/internal/letters"
+import "github.com/dnacmp/dnacmp/internal/letters"
 
 // overrun is the number of points that the kernel may read and write after the last diagonal.
 const overrun = 8

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/dnacmp/dnacmp/align/internal/affine/scoring"
-	"github.com/dnacmp/dnacmp/align/internal/letters"
+	"github.com/dnacmp/dnacmp/internal/letters"
 )
 
 const (

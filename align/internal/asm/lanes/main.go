@@ -11,7 +11,7 @@
 // VPANDN a cell takes eight operations.
 package main
 
-//go:generate go run . -out ../../lanes/kernels_amd64.s -stubs ../../lanes/kernels_amd64.go -pkg lanes
+//go:generate go run . -out ../../../../internal/lanes/kernels_amd64.s -stubs ../../../../internal/lanes/kernels_amd64.go -pkg lanes
 
 import (
 	"fmt"

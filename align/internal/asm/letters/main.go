@@ -6,7 +6,7 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
-//go:generate go run . -out ../../letters/kernels_amd64.s -stubs ../../letters/kernels_stubs_amd64.go -pkg letters
+//go:generate go run . -out ../../../../internal/letters/kernels_amd64.s -stubs ../../../../internal/letters/kernels_stubs_amd64.go -pkg letters
 
 func main() {
 	ConstraintExpr("!purego")
