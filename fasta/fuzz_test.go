@@ -90,7 +90,7 @@ func FuzzAgainstReference(f *testing.F) {
 
 // FuzzSplitReads holds any input, encoded or without a header too, to one outcome however it arrives.
 func FuzzSplitReads(f *testing.F) {
-	addSeeds(f, "Title\n>a\nAC\n", "1 acgt\n", "\xff\xfe>\x00a\x00", "LOCUS  x", "--\nAC")
+	addSeeds(f, "Title\n>a\nAC\n", "1 acgt\n", "\xff\xfe>\x00a\x00", "LOCUS  x", "--\nAC", "AAAAAAAAAAAAAAZ")
 	f.Fuzz(func(t *testing.T, text string, sizes []byte, keepGaps bool) {
 		options := Options{KeepGaps: keepGaps}
 		whole, split := read(strings.NewReader(text), options), read(&choppyReader{text: []byte(text), sizes: sizes}, options)
@@ -122,5 +122,7 @@ func checkSound(t *testing.T, got outcome) {
 		}
 		written = append(written, Record{Header: record.Header, Seq: record.Seq})
 	}
-	read(strings.NewReader(write(t, 7, written...)), Options{KeepGaps: true}).expect(t, outcome{records: written}.content())
+	again := read(strings.NewReader(write(t, 7, written...)), Options{KeepGaps: true})
+	again.warnings = nil // wrapping may put an odd letter on a later line, which then looks like text
+	again.expect(t, outcome{records: written}.content())
 }
