@@ -35,6 +35,7 @@ func (c CIGAR) Append(dst []byte) []byte {
 	if len(c) == 0 {
 		return append(dst, '*')
 	}
+	dst = slices.Grow(dst, 5*len(c)/2) // about what a long one takes
 	for _, run := range c {
 		dst = decimal.Append(dst, int(run.Len), byte(run.Op))
 	}

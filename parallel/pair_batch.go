@@ -13,6 +13,8 @@ import (
 const (
 	batchPairs   = 512
 	batchLetters = 96 << 10
+	// roomForAPartner is the most storage that is set aside after a long record, for the one paired with it.
+	roomForAPartner = 16 << 20
 )
 
 // pairBatch is a run of pairs, with copies of their streamed records.
@@ -60,6 +62,9 @@ func (b *pairBatch) store(text []byte) []byte {
 		return nil
 	}
 	start := len(b.storage)
+	if end := start + len(text); end > cap(b.storage) {
+		b.storage = make([]byte, start, end+end/4+min(end, roomForAPartner))
+	}
 	b.storage = append(b.storage, text...)
 	return b.storage[start:len(b.storage):len(b.storage)]
 }

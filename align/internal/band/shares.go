@@ -61,6 +61,7 @@ func (s *share) run(ctx context.Context, saved *checkpoints) {
 	near, _ := row.Valley()
 	column, score := s.band.lowestNear(&row, min(near, row.Hi), 4*stripe.SampleStride)
 	s.guess, s.cursor = column, pair.Cursor{Row: row.Index, Column: column, Score: score, Path: s.cursor.Path[:0]}
+	s.cursor.Reserve()
 	s.err = s.band.walkBack(ctx, saved, s.from, s.to, 0, &s.cursor)
 }
 

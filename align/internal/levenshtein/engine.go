@@ -94,5 +94,6 @@ func (e *Engine) solveCore(ctx context.Context, p *pair.Problem, seqs letters.Pa
 		return distance, found, err
 	}
 	c.Score = distance
+	c.Reserve()
 	return distance, true, e.band.Trace(ctx, c)
 }

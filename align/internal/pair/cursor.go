@@ -39,6 +39,13 @@ func (c *Cursor) Step(substitute, insert int) {
 	c.Path.Prepend([4]Op{Delete, Insert, Substitute, Substitute}[(2*substitute+insert)&3], 1)
 }
 
+// Reserve makes room for the rest of the path. Growing it in steps would touch several times the memory, and fresh pages are slow.
+func (c *Cursor) Reserve() {
+	if runs := len(c.Path) + 2*min(c.Score, c.Row, c.Column) + 1; runs > cap(c.Path) {
+		c.Path = append(make(Path, 0, runs+runs/8), c.Path...)
+	}
+}
+
 // Export returns the cursor as a kernel takes it: the row, column, score and length of the path,
 // and the path's memory, with room for a walk up so many rows.
 func (c *Cursor) Export(rows int) (cursor [4]int, path *uint64) {
