@@ -37,7 +37,11 @@ func (c CIGAR) Append(dst []byte) []byte {
 	}
 	dst = slices.Grow(dst, 5*len(c)/2) // about what a long one takes
 	for _, run := range c {
-		dst = decimal.Append(dst, int(run.Len), byte(run.Op))
+		if decimal.Fits(dst, int(run.Len)) {
+			dst = decimal.AppendSmall(dst, int(run.Len), byte(run.Op))
+		} else {
+			dst = decimal.Append(dst, int(run.Len), byte(run.Op))
+		}
 	}
 	return dst
 }

@@ -52,21 +52,21 @@ func (b *pairBatch) add(target, query *fasta.Record, targetIndex int) {
 func (b *pairBatch) keep(record *fasta.Record) *fasta.Record {
 	b.records = b.records[:len(b.records)+1]
 	kept := &b.records[len(b.records)-1]
-	kept.Header, kept.Seq, kept.Qual = b.store(record.Header), b.store(record.Seq), b.store(record.Qual)
-	kept.Line = record.Line
-	return kept
-}
-
-func (b *pairBatch) store(text []byte) []byte {
-	if text == nil {
-		return nil
-	}
 	start := len(b.storage)
-	if end := start + len(text); end > cap(b.storage) {
-		b.storage = make([]byte, start, end+end/4+min(end, roomForAPartner))
+	seqStart := start + len(record.Header)
+	seqEnd := seqStart + len(record.Seq)
+	end := seqEnd + len(record.Qual)
+	if end > cap(b.storage) {
+		b.storage = make([]byte, end+end/4+min(end, roomForAPartner))
 	}
-	b.storage = append(b.storage, text...)
-	return b.storage[start:len(b.storage):len(b.storage)]
+	b.storage = b.storage[:end]
+	kept.Header, kept.Seq, kept.Qual, kept.Line = b.storage[start:seqStart:seqStart], b.storage[seqStart:seqEnd:seqEnd], nil, record.Line
+	copy(kept.Header, record.Header)
+	if copy(kept.Seq, record.Seq); record.Qual != nil {
+		kept.Qual = b.storage[seqEnd:end:end]
+		copy(kept.Qual, record.Qual)
+	}
+	return kept
 }
 
 // batchReader cuts a stream of pairs into batches.

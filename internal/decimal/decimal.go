@@ -20,11 +20,30 @@ var small = func() (table [1000]uint32) {
 
 // Append appends n and then the byte end. It may overwrite the two bytes of dst's capacity after those.
 func Append(dst []byte, n int, end byte) []byte {
-	at := len(dst)
-	if uint(n) >= uint(len(small)) || cap(dst)-at < 4 {
-		return append(strconv.AppendInt(dst, int64(n), 10), end)
+	if Fits(dst, n) {
+		return AppendSmall(dst, n, end)
 	}
+	return append(strconv.AppendInt(dst, int64(n), 10), end)
+}
+
+// Fits reports whether AppendSmall can take n. Unlike Append, the two are small enough to be inlined in a loop.
+func Fits(dst []byte, n int) bool { return uint(n) < uint(len(small)) && cap(dst)-len(dst) >= 4 }
+
+// AppendSmall is Append for a number that Fits.
+func AppendSmall(dst []byte, n int, end byte) []byte {
 	digits := small[n] >> 24
-	binary.LittleEndian.PutUint32(dst[at:at+4], small[n]&(1<<24-1)|uint32(end)<<(8*digits&31))
-	return dst[:at+int(digits)+1]
+	binary.LittleEndian.PutUint32(dst[len(dst):cap(dst)], small[n]&(1<<24-1)|uint32(end)<<(8*digits&31))
+	return dst[:len(dst)+int(digits)+1]
+}
+
+// AppendAll appends each number and then the byte end, as Append does.
+func AppendAll(dst []byte, end byte, numbers ...int) []byte {
+	for _, n := range numbers {
+		if Fits(dst, n) {
+			dst = AppendSmall(dst, n, end)
+		} else {
+			dst = Append(dst, n, end)
+		}
+	}
+	return dst
 }

@@ -33,7 +33,9 @@ func (s *Seq) Encode(rule Rule, text []byte) (refused int) {
 		if sawN {
 			s.Letters.Add(rule.Code('N'))
 		}
-		at += done
+		if at += done; at == len(text) {
+			break
+		}
 		for stop := min(at+plainBlock, len(text)); at < stop; at++ {
 			codes[at] = rule.Code(text[at])
 			s.Letters.Add(codes[at])

@@ -1,5 +1,7 @@
 package format
 
+import "github.com/dnacmp/dnacmp/internal/decimal"
+
 type tsv struct{ Options }
 
 func (f *tsv) header() []byte {
@@ -16,16 +18,12 @@ func (f *tsv) header() []byte {
 func (f *tsv) appendRow(dst []byte, row *Row) ([]byte, error) {
 	dst = appendTextCell(dst, row.Query.Name)
 	dst = appendTextCell(dst, row.Target.Name)
-	dst = appendCell(dst, len(row.Query.Seq))
-	dst = appendCell(dst, len(row.Target.Seq))
+	dst = decimal.AppendAll(dst, '\t', len(row.Query.Seq), len(row.Target.Seq))
 	dst = append(dst, strandSign(row.Strand), '\t')
 	dst = appendCell(dst, row.Distance)
 	dst = AppendFraction(dst, row.Similarity)
 	if f.Alignments {
-		dst = appendCell(append(dst, '\t'), row.QueryStart)
-		dst = appendCell(dst, row.QueryEnd)
-		dst = appendCell(dst, row.TargetStart)
-		dst = appendCell(dst, row.TargetEnd)
+		dst = decimal.AppendAll(append(dst, '\t'), '\t', row.QueryStart, row.QueryEnd, row.TargetStart, row.TargetEnd)
 		dst = AppendFraction(dst, row.Identity())
 		dst = row.CIGAR.Append(append(dst, '\t'))
 	}
