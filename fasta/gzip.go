@@ -2,7 +2,6 @@ package fasta
 
 import (
 	"bufio"
-	"bytes"
 	"encoding/binary"
 	"errors"
 	"io"
@@ -53,7 +52,7 @@ func (g *gzipReader) nextMember() error {
 		}
 		return err
 	}
-	if magic, _ := g.source.Peek(2); !bytes.HasPrefix([]byte("\x1f\x8b"), magic) {
+	if magic, _ := g.source.Peek(2); string(magic) != "\x1f\x8b"[:len(magic)] {
 		return errAfterGzip
 	}
 	if err := g.member.Reset(g.source); errors.Is(err, io.EOF) {
