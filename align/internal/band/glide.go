@@ -60,9 +60,12 @@ func (s *surveyor) countEdits(row, edits int) {
 	*count = uint8(min(int(*count)+edits, math.MaxUint8))
 }
 
-// crossUnknown moves down the diagonal to the next long run of matches, if every mismatch on the way has a letter that is no base.
+// crossUnknown moves down the diagonal to the next long run of matches, if every mismatch on the way is of a base with another kind of letter.
 func (s *surveyor) crossUnknown(row, column *int) (edits int, ok bool) {
 	p, bases := s.problem, s.problem.Rule.BaseSet()
+	if p.Relation != letters.Equal {
+		return 0, false // an ambiguous letter may match a base
+	}
 	query, target := p.Query.Codes()[*row:], p.Target.Codes()[*column:]
 	const mostRows = 1 << 16
 	for at, end := 0, min(len(query), len(target), mostRows); at < end; {
@@ -70,10 +73,11 @@ func (s *surveyor) crossUnknown(row, column *int) (edits int, ok bool) {
 		for at < end && bases.Has(query[at]) != bases.Has(target[at]) {
 			at++
 		}
-		if p.Relation != letters.Equal || at == from {
+		if at == from {
 			break
 		}
 		edits += at - from
+		// A run counts in the stripes of both its ends, so that neither is taken for sparse.
 		s.countEdits(*row+from, at-from)
 		s.countEdits(*row+at-1, at-from-1)
 		run := s.seqs.MatchesFrom(*column+at, *row+at, end-at)
