@@ -130,10 +130,20 @@ func TestColumnMetricsRefuseWhatDoesNotFit(t *testing.T) {
 	}
 }
 
+func TestPenaltiesNeedTheAffineMetric(t *testing.T) {
+	if _, err := New(Options{Penalties: DefaultPenalties()}); err == nil {
+		t.Error("Levenshtein took penalties that it would ignore")
+	}
+}
+
 func TestMetricsAllocateNothingForADistance(t *testing.T) {
+	length := 2000
+	if testing.Short() {
+		length = 700
+	}
 	for _, o := range eachCombination(Levenshtein, Indel, OSA, Damerau, Hamming, SNP) {
 		o.BothStrands = true
-		target, query := drawPair(seqtest.New(3), &o, 700)
+		target, query := drawPair(seqtest.New(3), &o, length)
 		a := must(New(o))
 		if count := testing.AllocsPerRun(1, func() { must(a.Distance(t.Context(), target, query)) }); count != 0 {
 			t.Errorf("%v, %v: %v allocations", o.Metric, o.Mode, count)

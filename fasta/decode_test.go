@@ -139,3 +139,10 @@ func TestWideEncodings(t *testing.T) {
 		})
 	}
 }
+
+func TestAStrayByteAfterGzipIsNotCalledACut(t *testing.T) {
+	file := bgzfMember(t, ">a\nAC\n") + bgzfMember(t, "")
+	if got := readText(t, file+"\n", Options{}); got.err == nil || !strings.Contains(got.err.Error(), "other data after its end") {
+		t.Errorf("got %v", got)
+	}
+}
