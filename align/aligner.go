@@ -11,20 +11,20 @@ import (
 	"errors"
 	"math"
 
-	"github.com/dnacmp/dnacmp/align/internal/pair"
-	"github.com/dnacmp/dnacmp/internal/letters"
+	"github.com/dnacmp/dnacmp/internal/dp"
+	"github.com/dnacmp/dnacmp/internal/seqcode"
 )
 
 // ErrTooLong is returned for a sequence of more than 2^31 − 1 letters.
 var ErrTooLong = errors.New("a sequence is longer than 2147483647 letters")
 
 // Aligner compares pairs under the options given to New. It keeps its scratch memory
-// between calls, so reuse it, from one goroutine at a time.
+// between calls, so reuse it, from one goroutine at a time. The zero Aligner has the zero Options.
 type Aligner struct {
 	options  Options
-	engine   pair.Engine
-	problem  pair.Problem
-	solution pair.Solution
+	engine   dp.Engine
+	problem  dp.Problem
+	solution dp.Solution
 	strands  strandScratch
 }
 
@@ -33,23 +33,36 @@ func New(options Options) (*Aligner, error) {
 	if err := options.validate(); err != nil {
 		return nil, err
 	}
-	engine, err := newEngine(&options)
-	if err != nil {
-		return nil, err
-	}
-	return &Aligner{options: options, engine: engine, problem: pair.Problem{
-		Rule:     letters.Rule(options.Match),
-		Mode:     pair.Mode(options.Mode),
+	a := new(Aligner)
+	a.configure(options)
+	return a, nil
+}
+
+func (a *Aligner) configure(options Options) {
+	a.options, a.engine = options, options.metric().NewEngine(dp.Mode(options.Mode), options.costs())
+	a.problem = dp.Problem{
+		Rule:     seqcode.Rule(options.Match),
+		Mode:     dp.Mode(options.Mode),
 		Limit:    options.MaxDistance.limit(),
 		Memory:   cmp.Or(options.MaxMemory, defaultMemory),
 		Threads:  max(options.Threads, 1),
 		Progress: options.Progress,
-	}}, nil
+	}
+}
+
+// ready gives the zero Aligner its options.
+func (a *Aligner) ready() {
+	if a.engine == nil {
+		a.configure(Options{})
+	}
 }
 
 // SetMaxDistance replaces Options.MaxDistance, so that a search for the closest target can tighten it as it goes.
 // No pair is within a negative one.
-func (a *Aligner) SetMaxDistance(cutoff Cutoff) { a.problem.Limit = cutoff.limit() }
+func (a *Aligner) SetMaxDistance(cutoff Cutoff) {
+	a.ready()
+	a.problem.Limit = cutoff.limit()
+}
 
 // Distance compares target and query without tracing a path.
 // Once the Aligner has seen pairs like this one, it allocates nothing on one thread.
@@ -81,6 +94,7 @@ func (a *Aligner) AlignInto(ctx context.Context, alignment *Alignment, target, q
 
 // compare fills result field by field: for short pairs, copies of whole structs are a large part of the time.
 func (a *Aligner) compare(ctx context.Context, result *Result, target, query []byte, trace bool) error {
+	a.ready()
 	*result = Result{}
 	if err := a.options.checkPair(len(target), len(query), trace); err != nil {
 		return err
@@ -106,7 +120,7 @@ func (a *Aligner) solveStrands(ctx context.Context) (Strand, error) {
 	return Forward, a.solve(ctx, &a.problem, &a.solution)
 }
 
-func (a *Aligner) solve(ctx context.Context, p *pair.Problem, s *pair.Solution) error {
+func (a *Aligner) solve(ctx context.Context, p *dp.Problem, s *dp.Solution) error {
 	s.Reset(p)
 	return a.engine.Solve(ctx, p, s)
 }

@@ -3,8 +3,8 @@ package align
 import (
 	"slices"
 
-	"github.com/dnacmp/dnacmp/align/internal/pair"
 	"github.com/dnacmp/dnacmp/internal/decimal"
+	"github.com/dnacmp/dnacmp/internal/dp"
 )
 
 // Op is a CIGAR operation, as SAM defines it.
@@ -69,7 +69,7 @@ func (c CIGAR) Columns() int {
 }
 
 // appendPath appends a path's runs in forward order.
-func appendPath(c CIGAR, path pair.Path) CIGAR {
+func appendPath(c CIGAR, path dp.Path) CIGAR {
 	c = slices.Grow(c, len(path))[:len(c)+len(path)]
 	for i, run := range path {
 		c[len(c)-1-i] = Run{run.Len, Op(run.Op)}

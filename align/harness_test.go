@@ -8,14 +8,14 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/dnacmp/dnacmp/align/internal/pair"
-	"github.com/dnacmp/dnacmp/align/internal/reference"
-	"github.com/dnacmp/dnacmp/internal/letters"
+	"github.com/dnacmp/dnacmp/internal/dp"
+	"github.com/dnacmp/dnacmp/internal/dp/naive"
+	"github.com/dnacmp/dnacmp/internal/seqcode"
 	"github.com/dnacmp/dnacmp/internal/seqtest"
 )
 
 // plainCodes encodes a letter at a time.
-func plainCodes(rule letters.Rule, text []byte) (codes []byte) {
+func plainCodes(rule seqcode.Rule, text []byte) (codes []byte) {
 	for _, letter := range text {
 		code := rule.Code(letter)
 		if gap := strings.IndexByte("-.", letter); gap >= 0 && code == 0 {
@@ -28,26 +28,26 @@ func plainCodes(rule letters.Rule, text []byte) (codes []byte) {
 
 // plainStrand is the full table's answer for the query as given.
 func plainStrand(o *Options, targetText, queryText []byte) Alignment {
-	rule, mode := letters.Rule(o.Match), pair.Mode(o.Mode)
+	rule, mode := seqcode.Rule(o.Match), dp.Mode(o.Mode)
 	target, query, bases := plainCodes(rule, targetText), plainCodes(rule, queryText), rule.Bases()
-	relation := map[Match]letters.Relation{MatchIUPAC: letters.Overlap, MatchQueryIUPAC: letters.Subset}[o.Match]
-	place := reference.Placement{End: len(target)}
+	relation := map[Match]seqcode.Relation{MatchIUPAC: seqcode.Overlap, MatchQueryIUPAC: seqcode.Subset}[o.Match]
+	place := naive.Placement{End: len(target)}
 	switch {
 	case o.Metric == Affine:
-		s := reference.Affine(target, query, relation, mode, o.costs())
+		s := naive.Affine(target, query, relation, mode, o.costs())
 		return Alignment{Result{Distance: s.Distance, Score: s.Score}, s.TargetStart, s.TargetEnd, s.QueryStart, s.QueryEnd, appendPath(nil, s.Path)}
 	case o.Metric == Levenshtein && o.Mode == Global:
-		place.Distance, place.Path = reference.Levenshtein(target, query, relation)
+		place.Distance, place.Path = naive.Levenshtein(target, query, relation)
 	case o.Metric == Levenshtein:
-		place = reference.LevenshteinPlacement(target, query, relation, mode)
+		place = naive.LevenshteinPlacement(target, query, relation, mode)
 	case o.Metric == Indel:
-		place = reference.Indel(target, query, relation, mode)
+		place = naive.Indel(target, query, relation, mode)
 	case o.Metric.ComparesColumns():
-		place = reference.Columns(target, query, relation, mode, func(t, q byte) bool {
+		place = naive.Columns(target, query, relation, mode, func(t, q byte) bool {
 			return o.Metric == Hamming || slices.Contains(bases[:], t) && slices.Contains(bases[:], q)
 		})
 	default:
-		place.Distance = reference.Swaps(target, query, relation, mode, o.Metric == OSA)
+		place.Distance = naive.Swaps(target, query, relation, mode, o.Metric == OSA)
 	}
 	return Alignment{Result{Distance: place.Distance}, place.Start, place.End, 0, len(query), appendPath(nil, place.Path)}
 }
@@ -63,7 +63,7 @@ func plainAnswer(o *Options, target, query []byte) Alignment {
 		}
 	}
 	best.Found = true
-	best.Similarity = o.similarityOf(&pair.Solution{Distance: best.Distance, Score: best.Score}, len(target), len(query))
+	best.Similarity = o.similarityOf(&dp.Solution{Distance: best.Distance, Score: best.Score}, len(target), len(query))
 	return best
 }
 
@@ -115,7 +115,7 @@ func (h harness) check(t *testing.T, name string, o Options, target, query []byt
 		h[key] = must(New(o))
 	}
 	a, full := h[key], plainAnswer(&o, target, query)
-	for i, limit := range []int{pair.NoLimit, pair.NoLimit, full.Distance, max(full.Distance-1, 0), full.Distance*3/2 + 1} {
+	for i, limit := range []int{dp.NoLimit, dp.NoLimit, full.Distance, max(full.Distance-1, 0), full.Distance*3/2 + 1} {
 		a.problem.Limit, a.problem.Memory = limit, cmp.Or(i%2, defaultMemory)
 		want := full
 		if limit < full.Distance {

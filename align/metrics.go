@@ -24,7 +24,7 @@ func (e *SwapError) Error() string {
 // checkPair says why the metric has no answer for sequences of these lengths, or no path.
 func (o *Options) checkPair(targetLen, queryLen int, trace bool) error {
 	switch {
-	case trace && (o.Metric == OSA || o.Metric == Damerau):
+	case trace && !o.metric().CIGAR:
 		return &SwapError{o.Metric}
 	case o.Metric.ComparesColumns() && (queryLen > targetLen || o.Mode == Global && queryLen < targetLen):
 		return &LengthError{o.Metric, targetLen, queryLen}
@@ -34,11 +34,15 @@ func (o *Options) checkPair(targetLen, queryLen int, trace bool) error {
 
 // CommonSubsequence returns the letters in the alignment's matching columns, as they stand in target, which
 // must be the sequence that was aligned. Under Indel, it is a longest common subsequence of the aligned parts.
+// It returns nil for a target that ends before the alignment starts.
 func (a Alignment) CommonSubsequence(target []byte) []byte {
+	if a.TargetStart < 0 || a.TargetStart >= len(target) && a.CIGAR.Count(OpMatch) > 0 {
+		return nil
+	}
 	common, at := make([]byte, 0, a.CIGAR.Count(OpMatch)), a.TargetStart
 	for _, run := range a.CIGAR {
 		for i := 0; run.Op == OpMatch && i < int(run.Len); i++ {
-			common = append(common, target[(at+i)%len(target)]) // a site may cross the origin of a circle
+			common = append(common, target[(at+i)%len(target)]) // an alignment may cross the origin of a circle
 		}
 		if run.Op != OpInsert {
 			at += int(run.Len)

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/dnacmp/dnacmp/internal/letters"
+	"github.com/dnacmp/dnacmp/internal/seqcode"
 	"github.com/dnacmp/dnacmp/internal/seqtest"
 	"github.com/dnacmp/dnacmp/internal/simd/simdtest"
 )
@@ -102,13 +102,13 @@ func fewestEdits(target, query string, matches func(t, q byte) bool) int {
 }
 
 func TestDamerauIsTheFewestEditsUnderAmbiguousMatching(t *testing.T) {
-	for match, relation := range map[Match]letters.Relation{MatchIUPAC: letters.Overlap, MatchQueryIUPAC: letters.Subset} {
+	for match, relation := range map[Match]seqcode.Relation{MatchIUPAC: seqcode.Overlap, MatchQueryIUPAC: seqcode.Subset} {
 		a := must(New(Options{Metric: Damerau, Match: match}))
 		for seed := range seqtest.Seeds(100) {
 			source := seqtest.New(seed)
 			target, query := source.Random(2+source.IntN(3), "ACGACGRM"), source.Random(2+source.IntN(3), "ACGACGRS")
 			want := fewestEdits(string(target), string(query), func(t, q byte) bool {
-				return relation.Matches(letters.IUPAC.Code(t), letters.IUPAC.Code(q))
+				return relation.Matches(seqcode.IUPAC.Code(t), seqcode.IUPAC.Code(q))
 			})
 			if got := must(a.Distance(t.Context(), target, query)).Distance; got != want {
 				t.Fatalf("%v, %s to %s: %d, want %d", match, target, query, got, want)

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/dnacmp/dnacmp/internal/catalog"
 )
 
 // Metric is a way to count the difference between two sequences.
@@ -27,7 +29,9 @@ const (
 )
 
 // ComparesColumns reports whether the metric lays sequences side by side, so that their gap characters must be kept.
-func (m Metric) ComparesColumns() bool { return m == Hamming || m == SNP }
+func (m Metric) ComparesColumns() bool {
+	return int(m) < len(catalog.Metrics) && catalog.Metrics[m].Columns
+}
 
 // Mode says which parts of the two sequences are aligned.
 type Mode uint8
@@ -48,7 +52,7 @@ const (
 )
 
 // Scored reports whether the mode maximises a score instead of minimising a distance.
-func (m Mode) Scored() bool { return m == Local || m == Overlap }
+func (m Mode) Scored() bool { return int(m) < len(catalog.Modes) && catalog.Modes[m].Scored }
 
 // Match says which letters count as equal.
 type Match uint8
@@ -65,9 +69,9 @@ const (
 )
 
 var (
-	metricNames = []string{"levenshtein", "indel", "osa", "damerau", "hamming", "snp", "affine"}
-	modeNames   = []string{"global", "infix", "prefix", "suffix", "local", "overlap"}
-	matchNames  = []string{"dna", "iupac", "query-iupac", "exact"}
+	metricNames = catalog.Names(catalog.Metrics[:], nil)
+	modeNames   = catalog.Names(catalog.Modes[:], nil)
+	matchNames  = catalog.Names(catalog.Matches[:], nil)
 )
 
 func (m Metric) String() string { return nameOf(m, metricNames) }

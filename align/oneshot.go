@@ -5,7 +5,7 @@ import (
 	"sync"
 )
 
-var defaultAligners = sync.Pool{New: func() any { return must(New(Options{})) }}
+var defaultAligners = sync.Pool{New: func() any { return new(Aligner) }}
 
 // Distance returns the Levenshtein distance under the default Options. It is safe for
 // concurrent use, and panics with ErrTooLong, the only error those options can give.

@@ -4,7 +4,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/dnacmp/dnacmp/align/internal/pair"
+	"github.com/dnacmp/dnacmp/internal/catalog"
+	"github.com/dnacmp/dnacmp/internal/dp"
 )
 
 // Options configure an Aligner. The zero value is global Levenshtein distance on the forward strand.
@@ -43,22 +44,26 @@ func (c Cutoff) Get() (distance int, ok bool) { return c.distance, c.set }
 
 func (c Cutoff) limit() int {
 	if !c.set {
-		return pair.NoLimit
+		return dp.NoLimit
 	}
-	return min(c.distance, pair.NoLimit)
+	return min(c.distance, dp.NoLimit)
 }
 
-// validate refuses values that no engine takes. Each engine adds its own refusals in newEngine.
+// validate refuses values that no engine takes.
 func (o *Options) validate() error {
 	switch {
-	case o.Metric > Affine || o.Mode > Overlap || o.Match > MatchExact:
+	case int(o.Metric) >= len(catalog.Metrics) || int(o.Mode) >= len(catalog.Modes) || int(o.Match) >= len(catalog.Matches):
 		return fmt.Errorf("unknown metric, mode or match rule: %v, %v, %v", o.Metric, o.Mode, o.Match)
 	case o.MaxDistance.distance < 0:
 		return fmt.Errorf("the maximum distance is %d, and cannot be negative", o.MaxDistance.distance)
 	case o.MaxMemory < 0 || o.Threads < 0:
 		return errors.New("memory and threads cannot be negative")
-	case o.Mode.Scored() && o.Metric != Affine:
+	case o.Mode.Scored() && !o.metric().Penalties:
 		return fmt.Errorf("%v mode maximises a score, which needs the affine metric: under %v the empty alignment always wins", o.Mode, o.Metric)
+	case o.Mode == Infix && o.metric().NoInfix != "":
+		return fmt.Errorf("the %v metric has no infix mode: %s", o.Metric, o.metric().NoInfix)
 	}
 	return o.validatePenalties()
 }
+
+func (o *Options) metric() *catalog.Metric { return &catalog.Metrics[o.Metric] }

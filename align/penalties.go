@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"fmt"
 
-	"github.com/dnacmp/dnacmp/align/internal/affine"
-	"github.com/dnacmp/dnacmp/align/internal/affine/scoring"
+	"github.com/dnacmp/dnacmp/internal/affine"
+	"github.com/dnacmp/dnacmp/internal/affine/scoring"
 )
 
 // Penalties are the costs of the Affine metric. A gap of n letters costs GapOpen + n*GapExtend.
@@ -31,7 +31,7 @@ func (o *Options) costs() scoring.Costs {
 }
 
 func (o *Options) validatePenalties() error {
-	if o.Metric != Affine {
+	if !o.metric().Penalties {
 		if o.Penalties != (Penalties{}) {
 			return fmt.Errorf("penalties need the affine metric: under %v every edit costs 1", o.Metric)
 		}

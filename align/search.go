@@ -8,8 +8,8 @@ import (
 	"iter"
 	"math"
 
-	"github.com/dnacmp/dnacmp/align/internal/sites"
-	"github.com/dnacmp/dnacmp/internal/letters"
+	"github.com/dnacmp/dnacmp/internal/search"
+	"github.com/dnacmp/dnacmp/internal/seqcode"
 )
 
 // SearchOptions configure a Searcher. The zero value finds exact occurrences on the forward strand.
@@ -35,17 +35,10 @@ type SearchOptions struct {
 
 func (o *SearchOptions) validate() error {
 	shared := Options{Metric: o.Metric, Match: o.Match, MaxDistance: AtMost(o.MaxDistance), MaxMemory: o.MaxMemory, Threads: o.Threads}
-	if err := shared.validate(); err != nil || o.Metric == Levenshtein || o.Metric == Hamming {
+	if err := shared.validate(); err != nil || shared.metric().NoSearch == "" {
 		return err
 	}
-	why := map[Metric]string{
-		Indel:   "a mismatch would count as two edits",
-		OSA:     "a site has a CIGAR, which has no swap",
-		Damerau: "a site has a CIGAR, which has no swap",
-		SNP:     "any run of N would be a perfect site",
-		Affine:  "its distance is a penalty and not a number of edits",
-	}
-	return fmt.Errorf("a search takes the levenshtein or the hamming metric, not %v: %s", o.Metric, why[o.Metric])
+	return fmt.Errorf("a search takes the levenshtein or the hamming metric, not %v: %s", o.Metric, shared.metric().NoSearch)
 }
 
 // Site is a place where a pattern, which is the alignment's query, matches a target.
@@ -61,7 +54,7 @@ type Site struct {
 //
 // A Searcher keeps its scratch memory between calls, so reuse it, from one goroutine at a time.
 type Searcher struct {
-	finder *sites.Finder
+	finder *search.Finder
 }
 
 // NewSearcher returns a Searcher without patterns, or an error that says why the options have no meaning.
@@ -69,8 +62,8 @@ func NewSearcher(options SearchOptions) (*Searcher, error) {
 	if err := options.validate(); err != nil {
 		return nil, err
 	}
-	return &Searcher{finder: sites.New(sites.Settings{
-		Rule: letters.Rule(options.Match), BothStrands: options.BothStrands,
+	return &Searcher{finder: search.New(search.Settings{
+		Rule: seqcode.Rule(options.Match), BothStrands: options.BothStrands,
 		Limit: options.MaxDistance, Hamming: options.Metric == Hamming, Best: options.Best, Circular: options.Circular,
 		Threads: options.Threads, Memory: cmp.Or(options.MaxMemory, defaultMemory), Progress: options.Progress,
 	})}, nil
@@ -106,13 +99,13 @@ func (s *Searcher) Search(ctx context.Context, targets ...[]byte) iter.Seq2[Site
 			yield(Site{Target: target}, &LetterError{Position: at, Letter: targets[target][at]})
 			return
 		}
-		if err := s.finder.Find(ctx, func(site *sites.Site) bool { return yield(s.export(site), nil) }); err != nil {
+		if err := s.finder.Find(ctx, func(site *search.Site) bool { return yield(s.export(site), nil) }); err != nil {
 			yield(Site{}, err)
 		}
 	}
 }
 
-func (s *Searcher) export(site *sites.Site) Site {
+func (s *Searcher) export(site *search.Site) Site {
 	length, strand := s.finder.PatternLen(site.Pattern), Forward
 	if site.Reverse {
 		strand = Reverse

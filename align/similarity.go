@@ -3,7 +3,7 @@ package align
 import (
 	"math"
 
-	"github.com/dnacmp/dnacmp/align/internal/pair"
+	"github.com/dnacmp/dnacmp/internal/dp"
 )
 
 // Similarity returns 1 − distance / worst, where worst is the distance that sequences of these
@@ -35,7 +35,7 @@ func (o *Options) MaxDistanceFor(similarity float64, targetLen, queryLen int) in
 }
 
 // similarityOf returns the similarity of an engine's answer.
-func (o *Options) similarityOf(s *pair.Solution, targetLen, queryLen int) float64 {
+func (o *Options) similarityOf(s *dp.Solution, targetLen, queryLen int) float64 {
 	switch {
 	case !o.Mode.Scored():
 		return o.Similarity(s.Distance, targetLen, queryLen)
@@ -49,7 +49,7 @@ func (o *Options) similarityOf(s *pair.Solution, targetLen, queryLen int) float6
 func (o *Options) worstDistance(targetLen, queryLen int) int {
 	switch {
 	case o.Metric == Affine:
-		return o.costs().Trivial(pair.Mode(o.Mode), targetLen, queryLen)
+		return o.costs().Trivial(dp.Mode(o.Mode), targetLen, queryLen)
 	case o.Mode != Global:
 		return queryLen
 	case o.Metric == Indel:

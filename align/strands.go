@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"github.com/dnacmp/dnacmp/align/internal/pair"
-	"github.com/dnacmp/dnacmp/internal/letters"
-	"github.com/dnacmp/dnacmp/internal/strand"
+	"github.com/dnacmp/dnacmp/internal/anchor"
+	"github.com/dnacmp/dnacmp/internal/dp"
+	"github.com/dnacmp/dnacmp/internal/seqcode"
 )
 
 // AppendReverseComplement appends the other strand of seq to dst, which must not overlap it. It keeps
@@ -14,17 +14,17 @@ import (
 func AppendReverseComplement(dst, seq []byte) []byte {
 	dst = slices.Grow(dst, len(seq))
 	for _, letter := range slices.Backward(seq) {
-		dst = append(dst, letters.Complement(letter))
+		dst = append(dst, seqcode.Complement(letter))
 	}
 	return dst
 }
 
 // strandScratch is the memory for trying both strands.
 type strandScratch struct {
-	poll     strand.Poll
-	reverse  letters.Seq
-	problems [2]pair.Problem // by Strand
-	rival    pair.Solution
+	poll     anchor.Poll
+	reverse  seqcode.Seq
+	problems [2]dp.Problem // by Strand
+	rival    dp.Solution
 }
 
 // solveBothStrands solves the likelier strand, and then asks only whether the other can beat it.
@@ -32,19 +32,19 @@ type strandScratch struct {
 func (a *Aligner) solveBothStrands(ctx context.Context) (Strand, error) {
 	p, best, scratch := &a.problem, &a.solution, &a.strands
 	scratch.reverse.ReverseComplement(p.Rule, &p.Query)
-	scratch.problems = [2]pair.Problem{*p, *p}
+	scratch.problems = [2]dp.Problem{*p, *p}
 	scratch.problems[Reverse].Query = scratch.reverse
 
 	winner, other := Forward, Reverse
 	// A short query is cheap to guess wrong.
-	meetings := min(16+p.Query.Len()/16, strand.Thorough)
+	meetings := min(16+p.Query.Len()/16, anchor.Thorough)
 	if votes := scratch.poll.Count(p.Target.Codes(), p.Query.Codes(), scratch.reverse.Codes(), meetings); votes.Reverse > votes.Forward {
 		winner, other = Reverse, Forward
 	}
 	first, second, scored := &scratch.problems[winner], &scratch.problems[other], a.options.Mode.Scored()
 	if scored {
 		// The limit is on the winner's penalty, which says nothing of who wins.
-		first.Limit, second.Limit = pair.NoLimit, pair.NoLimit
+		first.Limit, second.Limit = dp.NoLimit, dp.NoLimit
 	}
 	if err := a.solve(ctx, first, best); err != nil {
 		return winner, err

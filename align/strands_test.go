@@ -7,7 +7,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/dnacmp/dnacmp/align/internal/pair"
+	"github.com/dnacmp/dnacmp/internal/dp"
 	"github.com/dnacmp/dnacmp/internal/seqtest"
 )
 
@@ -24,11 +24,11 @@ func TestBothStrandsAgreeWithTwoFullTables(t *testing.T) {
 
 // limitLog records the limit of each problem that an engine gets.
 type limitLog struct {
-	pair.Engine
+	dp.Engine
 	limits []int
 }
 
-func (l *limitLog) Solve(ctx context.Context, p *pair.Problem, s *pair.Solution) error {
+func (l *limitLog) Solve(ctx context.Context, p *dp.Problem, s *dp.Solution) error {
 	l.limits = append(l.limits, p.Limit)
 	return l.Engine.Solve(ctx, p, s)
 }
@@ -49,7 +49,7 @@ func TestWrongStrandIsOnlyAskedToBeatTheRightOne(t *testing.T) {
 		log := &limitLog{Engine: a.engine}
 		a.engine = log
 		got := must(a.Distance(t.Context(), target, query))
-		if got.Strand != want || !slices.Equal(log.limits, []int{pair.NoLimit, got.Distance - 1 + int(want)}) {
+		if got.Strand != want || !slices.Equal(log.limits, []int{dp.NoLimit, got.Distance - 1 + int(want)}) {
 			t.Errorf("seed %d: %+v after the limits %v", seed, got, log.limits)
 		}
 	}

@@ -7,7 +7,8 @@ import (
 	"math"
 
 	"github.com/dnacmp/dnacmp/align"
-	"github.com/dnacmp/dnacmp/internal/panel"
+	"github.com/dnacmp/dnacmp/internal/catalog"
+	"github.com/dnacmp/dnacmp/parallel/internal/onetomany"
 )
 
 // Sequence is a named row or column of a matrix.
@@ -61,9 +62,9 @@ func NewMatrix(sequences []Sequence, measure Measure) (*Matrix, error) {
 	switch options := measure.Options; {
 	case err != nil:
 		return nil, err
-	case measure.Nearest == 0 && options.Mode != align.Global:
+	case measure.Nearest == 0 && !catalog.Modes[options.Mode].Symmetric:
 		return nil, fmt.Errorf("in %v mode %w", options.Mode, ErrAsymmetric)
-	case measure.Nearest == 0 && options.Match == align.MatchQueryIUPAC:
+	case measure.Nearest == 0 && !catalog.Matches[options.Match].Symmetric:
 		return nil, fmt.Errorf("under the %v rule %w", options.Match, ErrAsymmetric)
 	}
 	m.targets, m.layout.Targets, m.layout.Against = sequences, m.layout.Queries, false
@@ -85,15 +86,18 @@ func NewMatrixAgainst(queries, targets []Sequence, measure Measure) (*Matrix, er
 }
 
 func (m *Measure) validate() error {
+	if _, err := align.New(m.Options); err != nil {
+		return err
+	}
 	switch metric := m.Options.Metric; {
 	case m.Value > Identity:
 		return fmt.Errorf("unknown value: %v", m.Value)
 	case m.Nearest < 0:
 		return fmt.Errorf("the number of nearest targets is %d, and cannot be negative", m.Nearest)
-	case m.Value == Identity && (metric == align.OSA || metric == align.Damerau):
+	case m.Value == Identity && !catalog.Metrics[metric].CIGAR:
 		return fmt.Errorf("identity counts the columns of an alignment, and %v has swaps, which are no columns", metric)
 	}
-	_, err := panel.New(nil, m.Options, m.MinSimilarity)
+	_, err := onetomany.New(nil, m.Options, m.MinSimilarity)
 	return err
 }
 

@@ -3,7 +3,7 @@ package parallel
 import (
 	"slices"
 
-	"github.com/dnacmp/dnacmp/internal/panel"
+	"github.com/dnacmp/dnacmp/parallel/internal/onetomany"
 )
 
 // addColumns gives each target of a span the result of its slot.
@@ -16,7 +16,7 @@ func (r *matrixRun) addColumns(cells *Row, s span, found *results) {
 	}
 	distances := found.distances
 	for i, slot := range r.columns.slots[s.from:s.to] {
-		if distances[slot] == panel.Beyond {
+		if distances[slot] == onetomany.Beyond {
 			continue
 		}
 		cells.Targets, cells.Distances = append(cells.Targets, int32(s.from+i)), append(cells.Distances, distances[slot])
@@ -29,7 +29,7 @@ func (r *matrixRun) addColumns(cells *Row, s span, found *results) {
 // addNearest picks the nearest targets among the copies of the nearest slots.
 func (r *matrixRun) addNearest(cells *Row, query int, found *results) {
 	type candidate struct {
-		panel.Neighbor
+		onetomany.Neighbor
 		rank int // of its slot
 	}
 	var candidates []candidate
@@ -40,7 +40,7 @@ func (r *matrixRun) addNearest(cells *Row, query int, found *results) {
 		target := int(r.columns.firsts[slot.Index])
 		for taken := 0; taken < r.layout.Nearest; {
 			if r.layout.Against || target != query {
-				candidates, taken = append(candidates, candidate{panel.Neighbor{Index: target, Distance: slot.Distance}, rank}), taken+1
+				candidates, taken = append(candidates, candidate{onetomany.Neighbor{Index: target, Distance: slot.Distance}, rank}), taken+1
 			}
 			if target = int(r.columns.nextCopy[target]); target == 0 {
 				break

@@ -6,15 +6,15 @@ import (
 	"slices"
 
 	"github.com/dnacmp/dnacmp/align"
-	"github.com/dnacmp/dnacmp/internal/panel"
 	"github.com/dnacmp/dnacmp/internal/pipeline"
+	"github.com/dnacmp/dnacmp/parallel/internal/onetomany"
 )
 
 // results are one query's comparisons with the slots of a columnMap.
 type results struct {
-	distances  []int32          // by slot; empty under Nearest
-	nearest    []panel.Neighbor // of slots
-	identities []float64        // beside the one of these two that is in use
+	distances  []int32              // by slot; empty under Nearest
+	nearest    []onetomany.Neighbor // of slots
+	identities []float64            // beside the one of these two that is in use
 }
 
 // panelTeam lends out a fixed number of aligners, which bounds threads and memory however rows are shared out.
@@ -22,14 +22,14 @@ type panelTeam struct {
 	run     *matrixRun
 	size    int
 	options align.Options
-	panel   *panel.Panel
+	panel   *onetomany.Panel
 	idle    chan *panelWorker
 	// slotWork is a slot's part of a row's work, for each unit of the query's weight.
 	slotWork float64
 }
 
 type panelWorker struct {
-	distances  *panel.Aligner
+	distances  *onetomany.Aligner
 	alignments *align.Aligner // nil unless identities are wanted
 }
 
@@ -51,7 +51,7 @@ func newPanelTeam(r *matrixRun) (*panelTeam, error) {
 		t.slotWork += float64(weight(r.layout.Targets[first])) / float64(len(targets))
 	}
 	var err error
-	if t.panel, err = panel.New(targets, t.options, r.layout.MinSimilarity); err != nil {
+	if t.panel, err = onetomany.New(targets, t.options, r.layout.MinSimilarity); err != nil {
 		return nil, t.locate(nil, err)
 	}
 	t.idle = make(chan *panelWorker, t.size)
@@ -78,7 +78,7 @@ func (r *matrixRun) workerMemory() int {
 
 // locate turns the panel's scans and slots into queries and targets.
 func (t *panelTeam) locate(tasks []task, err error) error {
-	fault, ok := errors.AsType[*panel.Error](err)
+	fault, ok := errors.AsType[*onetomany.Error](err)
 	if !ok {
 		return err
 	}
@@ -143,7 +143,7 @@ func (t *panelTeam) pieces(tasks []task) int {
 
 func (t *panelTeam) shareOut(ctx context.Context, whole task, pieces int) error {
 	width, parts := whole.to-whole.from, make([]results, pieces)
-	var nearest []panel.Neighbor
+	var nearest []onetomany.Neighbor
 	err := pipeline.Pool[int]{
 		Workers: min(t.size, pieces),
 		Read:    countTo(pieces),
@@ -158,7 +158,7 @@ func (t *panelTeam) shareOut(ctx context.Context, whole task, pieces int) error 
 			return nil
 		},
 	}.Run(ctx)
-	slices.SortFunc(nearest, panel.Neighbor.Compare)
+	slices.SortFunc(nearest, onetomany.Neighbor.Compare)
 	whole.found.nearest = nearest[:min(t.nearestSlots(), len(nearest))]
 	return err
 }
@@ -173,9 +173,9 @@ func (t *panelTeam) nearestSlots() int {
 }
 
 func (t *panelTeam) scan(ctx context.Context, w *panelWorker, tasks []task) (err error) {
-	scans := make([]*panel.Scan, len(tasks))
+	scans := make([]*onetomany.Scan, len(tasks))
 	for i, task := range tasks {
-		scans[i] = &panel.Scan{Query: t.run.queries[task.row].Seq, From: task.from, To: task.to, Count: t.nearestSlots()}
+		scans[i] = &onetomany.Scan{Query: t.run.queries[task.row].Seq, From: task.from, To: task.to, Count: t.nearestSlots()}
 		if scans[i].Count == 0 {
 			scans[i].Distances = task.found.distances[task.from:task.to]
 		}
@@ -186,7 +186,7 @@ func (t *panelTeam) scan(ctx context.Context, w *panelWorker, tasks []task) (err
 	for i, task := range tasks {
 		task.found.nearest = scans[i].Nearest
 		for k := 0; err == nil && t.run.layout.Value == Identity && k < len(scans[i].Distances); k++ {
-			if slot := task.from + k; task.found.distances[slot] != panel.Beyond {
+			if slot := task.from + k; task.found.distances[slot] != onetomany.Beyond {
 				task.found.identities[slot], err = t.identity(ctx, w, task.row, slot)
 			}
 		}

@@ -8,6 +8,7 @@ import (
 	"hash/crc32"
 
 	"github.com/dnacmp/dnacmp/align"
+	"github.com/dnacmp/dnacmp/internal/catalog"
 )
 
 // docs/cluster.md defines the shard format. Any change to it needs a new version.
@@ -58,7 +59,7 @@ func settingsOf(l *Layout) shardSettings {
 	if distance, ok := o.MaxDistance.Get(); ok {
 		s.MaxDistance = distance
 	}
-	if penalties := o.Penalties; o.Metric == align.Affine {
+	if penalties := o.Penalties; catalog.Metrics[o.Metric].Penalties {
 		if penalties == (align.Penalties{}) {
 			penalties = align.DefaultPenalties()
 		}

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/dnacmp/dnacmp/cmd/internal/explain"
+	"github.com/dnacmp/dnacmp/internal/catalog"
 )
 
 type explainCommand struct {
@@ -40,7 +41,7 @@ FROM and TO are strings of at most %d characters, compared exactly, by Unicode c
 			return c.run(command.Context(), arguments[0], arguments[1])
 		},
 	}
-	c.comparison.registerMetric(command, "levenshtein", "indel", "osa", "damerau")
+	c.comparison.registerMetric(command, func(m catalog.Metric) bool { return m.NoExplain == "" })
 	flags := command.Flags()
 	flags.StringVarP(&c.output.path, "output", "o", "", "write to `FILE` instead of standard output")
 	for _, fixed := range fixedInExplain {

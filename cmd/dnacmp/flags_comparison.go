@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/dnacmp/dnacmp/align"
+	"github.com/dnacmp/dnacmp/internal/catalog"
 )
 
 // comparisonFlags are the flags that decide a result. A field that is set
@@ -18,13 +19,22 @@ type comparisonFlags struct {
 	penalties   align.Penalties
 }
 
-// register adds all the flags of the group.
-func (f *comparisonFlags) register(command *cobra.Command) {
-	f.registerMetric(command, "levenshtein", "indel", "osa", "damerau", "hamming", "snp", "affine")
+// register adds all the flags of the group. Help offers the metrics and modes that the functions accept, or all for nil.
+func (f *comparisonFlags) register(command *cobra.Command, metrics func(catalog.Metric) bool, modes func(catalog.Mode) bool) {
+	f.registerMetric(command, metrics)
 	f.registerLetters(command)
 	f.registerCutoff(command, "leave out pairs whose distance is above `K`")
-	addChoice(command, "mode", "which parts are aligned", &f.mode, "global", "infix", "prefix", "suffix", "local", "overlap")
+	f.registerMode(command, modes)
+	f.registerPenalties(command)
+}
 
+// registerMode adds --mode.
+func (f *comparisonFlags) registerMode(command *cobra.Command, offered func(catalog.Mode) bool) {
+	addChoice(command, "mode", "which parts are aligned", &f.mode, catalog.Entries(catalog.Modes[:], offered))
+}
+
+// registerPenalties adds the costs of the affine metric.
+func (f *comparisonFlags) registerPenalties(command *cobra.Command) {
 	flags := command.Flags()
 	f.penalties = align.DefaultPenalties()
 	flags.Var(cost{(*wholeNumber)(&f.penalties.Mismatch)}, "mismatch", "affine: the `COST` of a mismatch")
@@ -33,17 +43,20 @@ func (f *comparisonFlags) register(command *cobra.Command) {
 	flags.Var(cost{(*wholeNumber)(&f.penalties.MatchScore)}, "match-score", "local and overlap mode: the `SCORE` of a match")
 }
 
-// registerMetric adds --metric. Help lists names; the command itself says why another has no meaning.
-func (f *comparisonFlags) registerMetric(command *cobra.Command, names ...string) {
+// registerMetric adds --metric. Help lists those offered; the command itself says why another has no meaning.
+func (f *comparisonFlags) registerMetric(command *cobra.Command, offered func(catalog.Metric) bool) {
 	f.command = command
-	addChoice(command, "metric", "what is counted", &f.metric, names...)
+	addChoice(command, "metric", "what is counted", &f.metric, catalog.Entries(catalog.Metrics[:], offered))
 }
 
 // registerLetters adds --match and --strand.
 func (f *comparisonFlags) registerLetters(command *cobra.Command) {
 	f.command = command
-	addChoice(command, "match", "which letters are equal", &f.match, "dna", "iupac", "query-iupac", "exact")
-	addChoice(command, "strand", "strands of the query to try", (*strands)(&f.bothStrands), "forward", "both")
+	addChoice(command, "match", "which letters are equal", &f.match, catalog.Entries(catalog.Matches[:], nil))
+	addChoice(command, "strand", "strands of the query to try", (*strands)(&f.bothStrands), []catalog.Entry{
+		{Name: "forward", Summary: "as given"},
+		{Name: "both", Summary: "also its reverse complement"},
+	})
 }
 
 // registerCutoff adds -k.
@@ -62,14 +75,15 @@ func (f *comparisonFlags) options() (align.Options, error) {
 	if given("max-distance") {
 		options.MaxDistance = align.AtMost(f.maxDistance)
 	}
-	if options.Metric == align.Affine {
+	penalized := catalog.Metrics[options.Metric].Penalties
+	if penalized {
 		options.Penalties = f.penalties
 	}
 	if _, err := align.New(options); err != nil {
 		return options, usageError{err}
 	}
 	for _, name := range []string{"mismatch", "gap-open", "gap-extend"} {
-		if given(name) && options.Metric != align.Affine {
+		if given(name) && !penalized {
 			return options, usagef("--%s needs --metric affine: under %v every edit costs 1", name, options.Metric)
 		}
 	}

@@ -9,6 +9,8 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+
+	"github.com/dnacmp/dnacmp/internal/catalog"
 )
 
 // textValue is a value with names, such as align.Metric.
@@ -23,9 +25,19 @@ type choice struct{ textValue }
 func (c choice) Set(text string) error { return c.UnmarshalText([]byte(text)) }
 func (choice) Type() string            { return "NAME" }
 
-// addChoice adds a flag whose names appear in its help and in shell completion.
-func addChoice(command *cobra.Command, flag, usage string, value textValue, names ...string) {
-	command.Flags().Var(choice{value}, flag, usage+": "+strings.Join(names, ", "))
+// addChoice adds a flag whose choices are explained in its help, a line each, and offered by shell completion.
+func addChoice(command *cobra.Command, flag, usage string, value textValue, choices []catalog.Entry) {
+	names, width := catalog.Names(choices, nil), 0
+	for _, name := range names {
+		width = max(width, len(name))
+	}
+	var help strings.Builder
+	fmt.Fprintf(&help, "%s (default %v):", usage, value)
+	for _, entry := range choices {
+		fmt.Fprintf(&help, "\n  %-*s  %s", width, entry.Name, entry.Summary)
+	}
+	// Without a default of its own, pflag does not append one to the last choice.
+	command.Flags().VarPF(choice{value}, flag, "", help.String()).DefValue = ""
 	completeWith(command, flag, names)
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/dnacmp/dnacmp/cmd/internal/progress"
+	"github.com/dnacmp/dnacmp/internal/catalog"
 	"github.com/dnacmp/dnacmp/parallel"
 )
 
@@ -41,7 +42,7 @@ The formats lower and pairs, --nearest and --against stream. A square table is h
 		RunE: func(command *cobra.Command, paths []string) error { return c.run(command.Context(), paths) },
 	}
 	c.register(command, console)
-	c.comparison.register(command)
+	c.comparison.register(command, nil, func(m catalog.Mode) bool { return !m.Scored })
 	c.inputs.register(command)
 	flags := command.Flags()
 	flags.StringArrayVar(&c.against, "against", nil, "compare the records, as queries, with the targets in `FILE` instead; may be repeated")

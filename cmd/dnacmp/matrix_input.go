@@ -13,6 +13,7 @@ import (
 	"github.com/dnacmp/dnacmp/align"
 	"github.com/dnacmp/dnacmp/cmd/internal/progress"
 	"github.com/dnacmp/dnacmp/fasta"
+	"github.com/dnacmp/dnacmp/internal/catalog"
 	"github.com/dnacmp/dnacmp/parallel"
 )
 
@@ -24,7 +25,10 @@ type matrixInputs struct {
 
 func (f *matrixInputs) register(command *cobra.Command) {
 	f.inputFlags.register(command)
-	addChoice(command, "label", "label a record by its own name, or by that of its one-record file", &f.byFile, "name", "file")
+	addChoice(command, "label", "what a record is called", &f.byFile, []catalog.Entry{
+		{Name: "name", Summary: "its own name"},
+		{Name: "file", Summary: "the name of its file, which has one record"},
+	})
 }
 
 // labelSource is true for the file's name.

@@ -11,6 +11,7 @@ import (
 	"github.com/dnacmp/dnacmp/cmd/internal/plot"
 	"github.com/dnacmp/dnacmp/cmd/internal/progress"
 	"github.com/dnacmp/dnacmp/cmd/internal/table"
+	"github.com/dnacmp/dnacmp/internal/catalog"
 	"github.com/dnacmp/dnacmp/parallel"
 )
 
@@ -36,7 +37,12 @@ func (o *matrixOutput) register(command *cobra.Command, console *progress.Consol
 	o.console, o.given = console, flags.Changed
 	o.resources.register(command)
 	o.output.register(command, table.Formats...)
-	addChoice(command, "value", "what a cell shows", &o.value, "distance", "similarity", "normalized", "identity")
+	addChoice(command, "value", "what a cell shows", &o.value, []catalog.Entry{
+		{Name: "distance", Summary: "edits, or the penalty"},
+		{Name: "similarity", Summary: "1 - distance / the worst distance at these lengths"},
+		{Name: "normalized", Summary: "1 - similarity"},
+		{Name: "identity", Summary: "the share of the alignment's columns that match"},
+	})
 	flags.Var((*wholeNumber)(&o.nearest), "nearest", "list only the `N` closest targets of each record, as pairs")
 	flags.StringVar(&o.plotPath, "plot", "", "also draw a clustered heatmap in `FILE`, a .png, .svg or .pdf")
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/dnacmp/dnacmp/align"
 	"github.com/dnacmp/dnacmp/cmd/internal/progress"
+	"github.com/dnacmp/dnacmp/internal/catalog"
 )
 
 // pairsCommand is the command line that dist and align share.
@@ -29,7 +30,7 @@ func (c *pairsCommand) register(command *cobra.Command, formats ...string) {
 	command.RunE = func(command *cobra.Command, arguments []string) error {
 		return c.run(command.Context(), arguments)
 	}
-	c.comparison.register(command)
+	c.comparison.register(command, func(m catalog.Metric) bool { return m.CIGAR || !c.traces }, nil)
 	c.resources.register(command)
 	c.inputs.register(command)
 	c.output.register(command, formats...)
@@ -71,7 +72,7 @@ func (c *pairsCommand) run(ctx context.Context, arguments []string) (err error) 
 func (c *pairsCommand) check(paths []string) (align.Options, error) {
 	options, err := c.comparison.options()
 	switch metric := c.comparison.metric; {
-	case c.traces && (metric == align.OSA || metric == align.Damerau):
+	case c.traces && !catalog.Metrics[metric].CIGAR:
 		return options, usagef("a CIGAR has no swap, so align cannot show %v edits: use dist for the distance, or explain for the edits", metric)
 	case err != nil:
 		return options, err

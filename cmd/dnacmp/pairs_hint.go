@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/dnacmp/dnacmp/align"
-	"github.com/dnacmp/dnacmp/internal/strand"
+	"github.com/dnacmp/dnacmp/internal/anchor"
 	"github.com/dnacmp/dnacmp/parallel"
 )
 
@@ -19,7 +19,7 @@ const (
 // strandHint looks for a query that was given on the wrong strand.
 type strandHint struct {
 	checks                   int
-	poll                     strand.Poll
+	poll                     anchor.Poll
 	target, forward, reverse []byte
 }
 
@@ -53,13 +53,13 @@ func looksUnrelated(options *align.Options, pair *parallel.Comparison) bool {
 func (h *strandHint) favoursReverse(target, query []byte) bool {
 	h.checks += 1 + (len(target)+len(query))/lettersPerCheck
 	h.target, h.forward = foldForPoll(h.target, target), foldForPoll(h.forward, query)
-	h.reverse = slices.Grow(align.AppendReverseComplement(h.reverse[:0], h.forward), strand.Slack)
-	return h.poll.Count(h.target, h.forward, h.reverse, strand.Thorough).ClearlyReverse()
+	h.reverse = slices.Grow(align.AppendReverseComplement(h.reverse[:0], h.forward), anchor.Slack)
+	return h.poll.Count(h.target, h.forward, h.reverse, anchor.Thorough).ClearlyReverse()
 }
 
 // foldForPoll copies seq to buffer in upper case, with T for U.
 func foldForPoll(buffer, seq []byte) []byte {
-	buffer = slices.Grow(buffer[:0], len(seq)+strand.Slack)[:len(seq)]
+	buffer = slices.Grow(buffer[:0], len(seq)+anchor.Slack)[:len(seq)]
 	for i, letter := range seq {
 		if letter &^= 'a' - 'A'; letter == 'U' {
 			letter = 'T'

@@ -8,6 +8,7 @@ import (
 
 	"github.com/dnacmp/dnacmp/align"
 	"github.com/dnacmp/dnacmp/cmd/internal/progress"
+	"github.com/dnacmp/dnacmp/internal/catalog"
 )
 
 // searchCommand is the command line of search.
@@ -41,10 +42,10 @@ The format is pretty on a terminal, and tsv elsewhere.`,
   dnacmp search -p AGATCGGAAGAGC -k 1 --strand forward reads.fq.gz`,
 		RunE: func(command *cobra.Command, targets []string) error { return c.run(command.Context(), targets) },
 	}
-	c.comparison.registerMetric(command, "levenshtein", "hamming")
+	c.comparison.registerMetric(command, func(m catalog.Metric) bool { return m.NoSearch == "" })
 	c.comparison.registerLetters(command)
 	c.comparison.registerCutoff(command, "the most edits that a site may have, `K` (required)")
-	addChoice(command, "mode", "which parts are aligned", &c.comparison.mode, "infix")
+	c.comparison.registerMode(command, func(m catalog.Mode) bool { return m == catalog.Modes[align.Infix] })
 	c.resources.register(command)
 	c.inputs.register(command)
 	c.output.register(command, "tsv", "pretty", "bed", "paf", "sam", "jsonl")

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/dnacmp/dnacmp/align"
+	"github.com/dnacmp/dnacmp/internal/catalog"
 )
 
 // MaxLength is the most code points that either string may have.
@@ -41,11 +42,7 @@ type Table struct {
 
 // New fills the table, or says why it cannot.
 func New(from, to string, metric align.Metric) (*Table, error) {
-	if !slices.Contains([]align.Metric{align.Levenshtein, align.Indel, align.OSA, align.Damerau}, metric) {
-		why := "compares column by column and has no table"
-		if metric == align.Affine {
-			why = "needs three tables"
-		}
+	if why := catalog.Metrics[metric].NoExplain; why != "" {
 		return nil, fmt.Errorf("explain covers levenshtein, indel, osa and damerau: %v %s (align -s shows its alignment)", metric, why)
 	}
 	for _, text := range []struct{ name, value string }{{"FROM", from}, {"TO", to}} {

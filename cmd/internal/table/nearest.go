@@ -1,10 +1,10 @@
 package table
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
-	"github.com/dnacmp/dnacmp/internal/panel"
 	"github.com/dnacmp/dnacmp/parallel"
 )
 
@@ -25,13 +25,13 @@ func (n nearest) Layout() parallel.Layout {
 // Rows holds all lists until the end, since the last row of a triangle has a pair for each of them.
 func (n nearest) Rows(ctx context.Context, format parallel.FormatRow, emit parallel.EmitRows) error {
 	layout := n.source.Layout()
-	lists, triangle := make([][]panel.Neighbor, len(layout.Queries)), !layout.Against && layout.Nearest == 0
+	lists, triangle := make([][]candidate, len(layout.Queries)), !layout.Against && layout.Nearest == 0
 	err := n.source.Rows(ctx, nil, func(rows []parallel.Row, _ []byte) error {
 		for _, row := range rows {
 			for i, target := range row.Targets {
-				n.offer(&lists[row.Query], panel.Neighbor{Index: int(target), Distance: int(row.Distances[i])})
+				n.offer(&lists[row.Query], candidate{Index: int(target), Distance: int(row.Distances[i])})
 				if triangle {
-					n.offer(&lists[target], panel.Neighbor{Index: row.Query, Distance: int(row.Distances[i])})
+					n.offer(&lists[target], candidate{Index: row.Query, Distance: int(row.Distances[i])})
 				}
 			}
 		}
@@ -50,13 +50,21 @@ func (n nearest) Rows(ctx context.Context, format parallel.FormatRow, emit paral
 	return err
 }
 
-func (n nearest) offer(list *[]panel.Neighbor, neighbor panel.Neighbor) {
+func (n nearest) offer(list *[]candidate, neighbor candidate) {
 	if len(*list) == n.count {
-		if neighbor.Compare((*list)[n.count-1]) > 0 {
+		if neighbor.compare((*list)[n.count-1]) > 0 {
 			return
 		}
 		*list = (*list)[:n.count-1]
 	}
-	at, _ := slices.BinarySearchFunc(*list, neighbor, panel.Neighbor.Compare)
+	at, _ := slices.BinarySearchFunc(*list, neighbor, candidate.compare)
 	*list = slices.Insert(*list, at, neighbor)
+}
+
+// candidate is a target that may be among a query's nearest.
+type candidate struct{ Index, Distance int }
+
+// compare puts the closer one first, and on a tie the earlier.
+func (c candidate) compare(other candidate) int {
+	return cmp.Or(cmp.Compare(c.Distance, other.Distance), cmp.Compare(c.Index, other.Index))
 }

@@ -6,10 +6,12 @@ import (
 	"math"
 	"slices"
 
-	"github.com/dnacmp/dnacmp/internal/panel"
 	"github.com/dnacmp/dnacmp/internal/pipeline"
 	"github.com/dnacmp/dnacmp/parallel"
 )
+
+// missing is the distance of a pair that has none.
+const missing = -1
 
 // Table is a matrix in memory: the rectangle, or the lower triangle of a square.
 type Table struct {
@@ -36,7 +38,7 @@ func rowStart(layout *parallel.Layout, query int) int64 {
 
 // New returns a table in which every pair is missing.
 func New(layout *parallel.Layout) *Table {
-	t := &Table{layout: layout, distances: slices.Repeat([]int32{panel.Beyond}, int(rowStart(layout, len(layout.Queries))))}
+	t := &Table{layout: layout, distances: slices.Repeat([]int32{missing}, int(rowStart(layout, len(layout.Queries))))}
 	if layout.Value == parallel.Identity {
 		t.identities = make([]float64, len(t.distances))
 	}
@@ -86,7 +88,7 @@ func appendRow[T int32 | float64](dst []T, layout *parallel.Layout, cells []T, q
 func dropMissing(row *parallel.Row) {
 	kept := 0
 	for i, distance := range row.Distances {
-		if distance == panel.Beyond {
+		if distance == missing {
 			continue
 		}
 		row.Targets[kept], row.Distances[kept] = row.Targets[i], distance

@@ -1,4 +1,0 @@
-// Package asm holds the avo programs that write the vector kernels, one folder for each package
-// that has kernels. It is a module of its own, so that users do not download avo.
-// Run "go generate ./..." here after changing one.
-package asm

@@ -1,0 +1,89 @@
+package affine
+
+import (
+	"context"
+
+	"github.com/dnacmp/dnacmp/internal/affine/banded"
+	"github.com/dnacmp/dnacmp/internal/dp"
+)
+
+// solveFreeEnd solves infix and prefix mode.
+func (e *Engine) solveFreeEnd(ctx context.Context, s *dp.Solution) error {
+	bound, possible, err := e.estimator.bound(ctx, &e.task, e.costs)
+	if !possible {
+		return err
+	}
+	run, found, err := e.findEnds(ctx, bound)
+	if s.Found, s.Distance = found, run.Cost; !found || !e.task.Trace {
+		return err
+	}
+	return e.traceBestEnd(ctx, run, s)
+}
+
+// solveOverlap always traces, since the distance is the penalty of the path.
+func (e *Engine) solveOverlap(ctx context.Context, s *dp.Solution) error {
+	run, _, err := e.findEnds(ctx, dp.NoLimit)
+	if err == nil {
+		err = e.traceBestEnd(ctx, run, s)
+	}
+	s.Found, s.Score, s.Distance = true, -run.Cost, e.costs.Penalty(s.Path)
+	return err
+}
+
+func (e *Engine) findEnds(ctx context.Context, bound int) (run banded.Run, found bool, err error) {
+	e.meter.phase(0.8)
+	e.corridor.Reset(&e.task)
+	return e.corridor.Ends(ctx, bound)
+}
+
+// traceBestEnd takes the end whose path has the fewest gap letters, and then the first.
+func (e *Engine) traceBestEnd(ctx context.Context, run banded.Run, s *dp.Solution) error {
+	e.meter.phase(1)
+	run, err := e.shorten(ctx, run)
+	if err != nil {
+		return err
+	}
+	fewest := dp.NoLimit
+	for end := range run.All() {
+		e.rival = e.rival[:0]
+		start, err := e.corridor.Trace(ctx, end, run.Cost, &e.rival)
+		if err != nil {
+			return err
+		}
+		if gaps := gapLetters(e.rival); gaps < fewest {
+			fewest, s.Path, e.rival = gaps, e.rival, s.Path
+			s.QueryStart, s.QueryEnd, s.TargetStart, s.TargetEnd = start.Row, end.Row, start.Column, end.Column
+		}
+		if fewest == 0 {
+			break
+		}
+	}
+	return nil
+}
+
+// shorten cuts a run down to its winner, if one pass without vectors is cheaper than a walk from each end.
+func (e *Engine) shorten(ctx context.Context, run banded.Run) (banded.Run, error) {
+	// A cell takes this many times longer without vectors, and a walk's band has this many cells to a row at least.
+	const slowdown, narrowest = 80, 600
+	p, first := &e.task, run.First()
+	deletions := (run.Cost + p.Query.Len()*e.costs.Match) / e.costs.Extend
+	start := max(first.Column-p.Query.Len()-deletions, 0)
+	if p.Mode == dp.Prefix {
+		start = 0
+	}
+	if band := narrowest + min(deletions, p.Query.Len())/2; run.Len()*band < slowdown*(first.Column-start+run.Len()) || run.Len() == 1 {
+		return run, nil
+	}
+	winner, err := e.tallier.fewestGaps(ctx, p, e.costs, run, start)
+	return run.Only(winner), err
+}
+
+func gapLetters(path dp.Path) int {
+	count := 0
+	for _, run := range path {
+		if run.Op == dp.Insert || run.Op == dp.Delete {
+			count += int(run.Len)
+		}
+	}
+	return count
+}

@@ -1,0 +1,98 @@
+package semiglobal
+
+import (
+	"context"
+
+	"github.com/dnacmp/dnacmp/internal/dp"
+	"github.com/dnacmp/dnacmp/internal/edit/prefilter"
+)
+
+// Engine solves infix, prefix and suffix problems. Its zero value is ready.
+type Engine struct {
+	table Table
+	sieve prefilter.Sieve
+	runs  []Run
+	spans []prefilter.Span
+}
+
+// firstSlack is the first width tried for anything that grows until it is enough.
+const firstSlack = 64
+
+// none is the best run when no end is within the limit.
+var none = Run{Distance: dp.NoLimit}
+
+// Solve implements pair.Engine.
+func (e *Engine) Solve(ctx context.Context, p *dp.Problem, s *dp.Solution) error {
+	t := &e.table
+	t.Target, t.Query, t.Rule, t.Relation = p.Target, p.Query, p.Rule, p.Relation
+	t.Anchored, t.Memory = p.Mode == dp.Prefix, p.Memory
+	best, err := e.locate(ctx, p)
+	if err != nil || best == none {
+		return err
+	}
+	s.Found, s.Distance = true, best.Distance
+	if !p.Trace {
+		return nil
+	}
+	placement, err := t.Place(ctx, best)
+	s.TargetStart, s.TargetEnd, s.Path = placement.Start, placement.End, append(s.Path, placement.Path...)
+	return err
+}
+
+// locate returns the first run of best ends.
+func (e *Engine) locate(ctx context.Context, p *dp.Problem) (Run, error) {
+	targetLen, queryLen := p.Target.Len(), p.Query.Len()
+	ends, limit := prefilter.Span{To: targetLen + 1}, min(p.Limit, queryLen)
+	switch {
+	case p.Mode == dp.Suffix:
+		ends.From = targetLen
+	case p.Mode == dp.Infix && targetLen > 2*queryLen+firstBlock:
+		best, err := e.locateInLongTarget(ctx, limit, p.Progress)
+		if err != nil || best == none || !p.Trace || best.Distance == 0 {
+			return best, err
+		}
+		return e.complete(ctx, best)
+	}
+	return e.bestByDoubling(ctx, ends, limit)
+}
+
+// bestByDoubling is bestAmong with a band that grows, so that the cost follows the distance and not the limit.
+func (e *Engine) bestByDoubling(ctx context.Context, ends prefilter.Span, limit int) (Run, error) {
+	least := max(0, e.table.Query.Len()-e.table.Target.Len())
+	for slack := firstSlack; ; slack *= 2 {
+		bound := least + slack
+		if 2*bound >= limit {
+			return e.bestAmong(ctx, ends, limit)
+		}
+		if best, err := e.bestAmong(ctx, ends, bound); err != nil || best != none {
+			return best, err
+		}
+	}
+}
+
+// bestAmong returns the first run of best ends among those given.
+func (e *Engine) bestAmong(ctx context.Context, ends prefilter.Span, limit int) (best Run, err error) {
+	e.runs, err = e.table.lastRow(ctx, e.runs[:0], ends, limit, true)
+	best = none
+	for _, run := range e.runs {
+		if run.Distance < best.Distance {
+			best = run
+		}
+	}
+	return best, err
+}
+
+// complete follows a best run to its last end, which may lie beyond the stretch where it was found.
+func (e *Engine) complete(ctx context.Context, best Run) (Run, error) {
+	for step := firstSlack; best.Last < e.table.Target.Len(); step = min(4*step, prefilter.BlockSize(best.Distance)) {
+		ends := prefilter.Span{From: best.Last + 1, To: min(best.Last+step, e.table.Target.Len()) + 1}
+		next, err := e.bestAmong(ctx, ends, best.Distance)
+		if err != nil || next == none || next.First != ends.From {
+			return best, err
+		}
+		if best.Last = next.Last; best.Last < ends.To-1 {
+			break
+		}
+	}
+	return best, nil
+}

@@ -1,0 +1,115 @@
+// Package semiglobal aligns a whole query with a part of a target, at unit cost.
+package semiglobal
+
+import (
+	"context"
+	"math"
+
+	"github.com/dnacmp/dnacmp/internal/edit/myers"
+	"github.com/dnacmp/dnacmp/internal/edit/prefilter"
+	"github.com/dnacmp/dnacmp/internal/seqcode"
+)
+
+// Run is the neighbouring ends First to Last, which share a distance. End e comes after e target letters.
+type Run struct{ First, Last, Distance int }
+
+// Table answers questions about the edit table of a pair, by computing only the band of it that they need.
+// Set its fields, and change them between calls at will; it keeps its scratch memory.
+type Table struct {
+	Target, Query seqcode.Seq
+	Rule          seqcode.Rule
+	Relation      seqcode.Relation
+	// Anchored ties alignments to the target's start. Otherwise they start anywhere.
+	Anchored bool
+	// Memory is the budget in bytes for a traceback.
+	Memory int
+
+	stripes myers.Table
+	sweeper *myers.Sweeper
+	word    myers.Word
+	first   myers.Row
+	working [2]myers.Row
+	traceback
+}
+
+// Runs appends the runs of the given ends whose distance is within limit.
+func (t *Table) Runs(ctx context.Context, runs []Run, ends prefilter.Span, limit int) ([]Run, error) {
+	return t.lastRow(ctx, runs, ends, limit, false)
+}
+
+func (t *Table) lastRow(ctx context.Context, runs []Run, ends prefilter.Span, limit int, falling bool) ([]Run, error) {
+	g := goal{row: t.Query.Len(), from: ends.From, to: ends.To - 1, limit: limit}
+	last, err := t.descend(ctx, t.open(&g), g.row, &g)
+	if last == nil {
+		return runs, err
+	}
+	return g.appendRuns(runs, last, falling), nil
+}
+
+// open returns row 0, as far as it matters for g.
+func (t *Table) open(g *goal) *myers.Row {
+	t.stripes.Reset(&t.Target, &t.Query, t.Rule, t.Relation)
+	t.stripes.FreeStart = !t.Anchored
+	lo, hi := max(0, g.from-g.row-g.limit), max(0, min(g.to, g.to-g.row+g.limit))
+	if t.Anchored {
+		// A row rises by one a column outside its range, as this one does.
+		lo, hi = 0, 0
+	}
+	t.first.SetFlat(0, lo, hi, 0)
+	return &t.first
+}
+
+// descend carries top down to the row with this index, and trims that. It returns nil once g is out of reach.
+func (t *Table) descend(ctx context.Context, top *myers.Row, index int, g *goal) (*myers.Row, error) {
+	for g.trim(top) {
+		if top.Index == index {
+			return top, nil
+		}
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		bottom := t.rowAfter(top)
+		// The vector kernels serve stripes that end a multiple of their height before the query
+		// does. Only the first may be shorter, and it needs more than a word to be worth it.
+		tall := t.stripes.NarrowHeight(top.Index)
+		if tall > index-top.Index || tall <= myers.WordHeight || tall < myers.Height && top.Index > 0 {
+			height := min(index-top.Index, (tall-1)%myers.WordHeight+1)
+			t.word.Sweep(&t.stripes, top, height, t.reach(top, height, g), bottom, nil)
+		} else if err := t.sweepTall(ctx, top, index, g, bottom); err != nil {
+			return nil, err
+		}
+		top = bottom
+	}
+	return nil, nil
+}
+
+func (t *Table) rowAfter(top *myers.Row) *myers.Row {
+	if top == &t.working[0] {
+		return &t.working[1]
+	}
+	return &t.working[0]
+}
+
+// sweepTall computes the next stripe with a vector kernel. The wider the band, the taller the stripe.
+func (t *Table) sweepTall(ctx context.Context, top *myers.Row, index int, g *goal, bottom *myers.Row) error {
+	const wideFrom, tallest, cellsPerLetter = 3000, 8192, 1000
+	width, rows, height := top.Hi-top.Lo, index-top.Index, myers.Height
+	// The wide kernel prepares the whole target first, and may overshoot the row where the band dies.
+	if width >= wideFrom && width*min(rows, 4*g.limit)/cellsPerLetter > t.Target.Len() && t.stripes.AllowWide() {
+		height = max(1, min(rows, tallest, g.limit, int(math.Sqrt(400*float64(width))))/myers.Height) * myers.Height
+	}
+	if t.sweeper == nil {
+		t.sweeper = new(myers.Sweeper)
+	}
+	height = t.sweeper.Begin(&t.stripes, top.Index, height)
+	return t.sweeper.Sweep(ctx, top, t.reach(top, height, g), bottom, nil)
+}
+
+// reach returns the last column that can be live, height rows below a trimmed row.
+// Scores never fall along a diagonal, so one that is dead in this row is dead below.
+func (t *Table) reach(top *myers.Row, height int, g *goal) int {
+	if t.Anchored && top.Index == 0 {
+		return min(g.limit+height, g.to)
+	}
+	return min(top.Hi+height, g.to)
+}
