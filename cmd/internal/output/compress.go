@@ -5,7 +5,6 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
 )
 
@@ -22,7 +21,7 @@ func Extension(path string) string {
 func newCompressor(path string, sink io.Writer) (io.WriteCloser, error) {
 	switch strings.ToLower(filepath.Ext(path)) {
 	case ".gz":
-		return gzip.NewWriter(sink), nil
+		return newBGZFWriter(sink)
 	case ".zst":
 		return zstd.NewWriter(sink, zstd.WithEncoderConcurrency(1), zstd.WithWindowSize(1<<20))
 	default:
