@@ -3,19 +3,39 @@ package main
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/dnacmp/dnacmp/cmd/internal/output"
+	"github.com/dnacmp/dnacmp/cmd/internal/progress"
 )
 
-// extensionFormats gives the format that an extension promises, whether or not a command has it.
+// extensionFormats gives the format that an extension asks for. A command that lacks the format refuses the name.
 var extensionFormats = map[string]string{
 	"tsv": "tsv", "csv": "csv", "jsonl": "jsonl", "ndjson": "jsonl", "paf": "paf", "sam": "sam", "bed": "bed",
 	"fa": "fasta", "fasta": "fasta", "fna": "fasta", "afa": "fasta", "edits": "edits",
 	"phy": "phylip", "phylip": "phylip", "npy": "npy", "bam": "bam", "cram": "cram",
+}
+
+// otherFormat gives the format of further well-known extensions, or "". A command that lacks the format
+// takes such a name, since scripts may rely on that, and says what it writes there.
+func otherFormat(extension string) string {
+	switch extension {
+	case "nwk", "newick", "nw", "tre", "tree", "treefile":
+		return "newick"
+	case "vcf", "bcf", "gvcf", "gff", "gff3", "gtf", "bedpe", "bedgraph", "wig", "bw", "bigwig", "bb", "bigbed",
+		"fq", "fastq", "gb", "gbk", "genbank", "embl", "gfa", "gaf", "maf", "psl", "axt", "chain", "delta",
+		"aln", "clustal", "clw", "sto", "stockholm", "msf", "meg", "xmfa", "nex", "nexus", "nhx", "phyloxml", "biom",
+		"xlsx", "xls", "ods", "docx", "doc", "rtf", "html", "htm", "xml", "json", "yaml", "yml",
+		"parquet", "feather", "arrow", "h5", "hdf5", "npz", "pkl", "rds", "rdata", "sqlite",
+		"png", "svg", "pdf", "jpg", "jpeg", "tif", "tiff", "eps", "tar", "tgz", "7z", "lz4":
+		return extension
+	default:
+		return ""
+	}
 }
 
 // outputFlags say where results go, and in which form.
@@ -30,7 +50,7 @@ type outputFlags struct {
 func (f *outputFlags) register(command *cobra.Command, formats ...string) {
 	f.formats = formats
 	flags := command.Flags()
-	flags.StringVarP(&f.path, "output", "o", "", "write to `FILE` instead of standard output; .gz and .zst compress")
+	flags.StringVarP(&f.path, "output", "o", "", "write to `FILE` instead of standard output; .gz (BGZF) and .zst compress")
 	flags.StringVar(&f.format, "format", "", "output format, by `NAME`: "+strings.Join(formats, ", ")+" (default: from the extension of -o)")
 	flags.BoolVar(&f.noHeader, "no-header", false, "leave out the header")
 	completeWith(command, "format", formats)
@@ -38,8 +58,11 @@ func (f *outputFlags) register(command *cobra.Command, formats ...string) {
 
 // chosenFormat returns the format that --format or the extension of -o asks for, or else fallback.
 func (f *outputFlags) chosenFormat(fallback string) (string, error) {
-	name := cmp.Or(f.format, extensionFormats[output.Extension(f.path)])
+	extension := output.Extension(f.path)
+	name := cmp.Or(f.format, extensionFormats[extension])
 	switch {
+	case name == "" && slices.Contains(f.formats, otherFormat(extension)):
+		return otherFormat(extension), nil
 	case name == "":
 		return fallback, nil
 	case slices.Contains(f.formats, name):
@@ -49,6 +72,23 @@ func (f *outputFlags) chosenFormat(fallback string) (string, error) {
 	default:
 		return "", usagef("--format %q is not one of %s", name, strings.Join(f.formats, ", "))
 	}
+}
+
+// hintAtExtension names the format that is written, where the extension of -o promises one that the command lacks.
+func (f *outputFlags) hintAtExtension(written string, console *progress.Console) {
+	extension := output.Extension(f.path)
+	promised := cmp.Or(extensionFormats[extension], otherFormat(extension))
+	if promised == "" || slices.Contains(f.formats, promised) {
+		return
+	}
+	advice := "--format offers " + strings.Join(f.formats, ", ")
+	switch promised {
+	case "vcf":
+		advice = "dnacmp diff writes VCF"
+	case "newick":
+		advice = "dnacmp matrix writes trees"
+	}
+	console.Warn(fmt.Sprintf("%s is written as %s, since this command does not write %s: %s", f.path, written, promised, advice))
 }
 
 // refuseAsPlot keeps a plot and the rows from replacing each other.
