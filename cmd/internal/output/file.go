@@ -9,8 +9,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-
-	"golang.org/x/term"
 )
 
 const bufferSize = 64 << 10
@@ -78,16 +76,6 @@ func (f *File) open(ctx context.Context, path string, inputs []string) (err erro
 		f.file = f.temporary.file
 	}
 	return err
-}
-
-// Terminal returns the width of the destination, and whether it is a terminal.
-func (f *File) Terminal() (width int, ok bool) {
-	if f.temporary != nil {
-		return 0, false // and an interrupt may be closing it
-	}
-	descriptor := int(f.file.Fd())
-	width, _, _ = term.GetSize(descriptor) // 0 stands for unknown
-	return width, term.IsTerminal(descriptor)
 }
 
 // Write implements io.Writer.
