@@ -15,6 +15,10 @@ type Options struct {
 	Match  Match
 	// BothStrands also tries the query's reverse complement and keeps the better result, forward on a tie.
 	BothStrands bool
+	// Circular takes the target as a circle, in Global, Infix and Local mode. The Levenshtein distance is then
+	// the least over all rotations of the target. In Global mode, another metric takes the rotation that is
+	// best for Levenshtein. An alignment may cross the origin, but never covers a letter twice.
+	Circular bool
 	// MaxDistance gives up on pairs that are further apart. It never changes a result within it.
 	MaxDistance Cutoff
 	// Penalties are the costs of the Affine metric. The zero value means DefaultPenalties.
@@ -62,6 +66,8 @@ func (o *Options) validate() error {
 		return fmt.Errorf("%v mode maximises a score, which needs the affine metric: under %v the empty alignment always wins", o.Mode, o.Metric)
 	case o.Mode == Infix && o.metric().NoInfix != "":
 		return fmt.Errorf("the %v metric has no infix mode: %s", o.Metric, o.metric().NoInfix)
+	case o.Circular && o.Mode != Global && o.Mode != Infix && o.Mode != Local:
+		return fmt.Errorf("%v mode needs the ends of the target, and a circle has none: use global, infix or local mode", o.Mode)
 	}
 	return o.validatePenalties()
 }

@@ -32,6 +32,8 @@ type Result struct {
 	Score int
 	// Similarity runs from 0 to 1: see Options.Similarity.
 	Similarity float64
+	// Rotation is, under Options.Circular, the place in the target at which the alignment starts. Otherwise it is zero.
+	Rotation int
 }
 
 // Alignment is a Result with the place and the path.

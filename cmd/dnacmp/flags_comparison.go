@@ -15,6 +15,7 @@ type comparisonFlags struct {
 	mode        align.Mode
 	match       align.Match
 	bothStrands bool
+	circular    bool
 	maxDistance int
 	penalties   align.Penalties
 }
@@ -26,6 +27,7 @@ func (f *comparisonFlags) register(command *cobra.Command, metrics func(catalog.
 	f.registerCutoff(command, "leave out pairs whose distance is above `K`")
 	f.registerMode(command, modes)
 	f.registerPenalties(command)
+	command.Flags().BoolVar(&f.circular, "circular", false, "take each target as a circle, and use its best rotation")
 }
 
 // registerMode adds --mode.
@@ -68,7 +70,7 @@ func (f *comparisonFlags) registerCutoff(command *cobra.Command, usage string) {
 // options returns what the flags ask for, or a usage error that says why it has no meaning.
 func (f *comparisonFlags) options() (align.Options, error) {
 	given := f.command.Flags().Changed
-	options := align.Options{Metric: f.metric, Mode: f.mode, Match: f.match, BothStrands: f.bothStrands}
+	options := align.Options{Metric: f.metric, Mode: f.mode, Match: f.match, BothStrands: f.bothStrands, Circular: f.circular}
 	if f.mode.Scored() && !given("metric") {
 		options.Metric = align.Affine
 	}
