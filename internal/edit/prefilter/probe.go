@@ -15,7 +15,8 @@ type Probe struct {
 
 // tail returns the end of the query that is scanned. A match of the whole query includes a match of
 // its tail, so any length is right; this one is just long enough for unrelated DNA, which costs
-// about half an edit a letter, to pass the limit.
+// about half an edit a letter, to pass the limit. A longer tail costs more rows, and a shorter
+// one more false candidates.
 func (p Probe) tail(relation seqcode.Relation) []byte {
 	needed := 2.1*float64(p.Limit) + 2.2*math.Sqrt(float64(p.Limit)) + 7
 	rows := 0
@@ -29,6 +30,9 @@ func (p Probe) tail(relation seqcode.Relation) []byte {
 	return p.Query[len(p.Query)-rows:]
 }
 
+// Rows returns the number of the query's letters that a scan compares, to which its time is proportional.
+func (p Probe) Rows(relation seqcode.Relation) int { return len(p.tail(relation)) }
+
 // worthOfSet is how well a code for so many bases tells places apart, a single base being 1.
 var worthOfSet = [5]float64{1: 1, 2: 0.4, 3: 0.15}
 
@@ -36,8 +40,8 @@ var worthOfSet = [5]float64{1: 1, 2: 0.4, 3: 0.15}
 type scanner struct {
 	classes []uint16
 	rows    []vertical
-	counter []vector // the last row minus (limit + 1), so negative at a match
-	marks   []vector // for each group of columns; empty for a probe that is not scanned
+	counter []vector // the last row's score minus (limit + 1), a vector to a bit; negative at a match
+	marks   []vector // the lanes with a match, for each group of columns; empty if not scanned
 }
 
 // start sets up the first column. Rows of the class anyLetter, which stay zero, fill the first stripe.

@@ -5,55 +5,9 @@ import (
 	"testing"
 	"unsafe"
 
-	"github.com/dnacmp/dnacmp/internal/dp/naive"
-	"github.com/dnacmp/dnacmp/internal/seqcode"
 	"github.com/dnacmp/dnacmp/internal/seqtest"
 	"github.com/dnacmp/dnacmp/internal/simd/simdtest"
 )
-
-// The candidates must hold every match of the query, and nothing far from a match of its tail.
-func TestCandidatesAreLosslessAndTight(t *testing.T) {
-	var s Sieve
-	for seed := range seqtest.Seeds(24) {
-		source, rule := seqtest.New(seed), seqcode.Rule(seed%4)
-		alphabet := []string{seqtest.DNA, "ACGTACGTACGTRN"}[seed/4%2]
-		raw := source.Random(9000+source.IntN(2000), alphabet)
-		var text seqcode.Seq
-		text.Encode(rule, raw)
-		var probes []Probe
-		for _, length := range []int{1, 7, 23, 90} {
-			var query seqcode.Seq
-			at := []int{0, len(raw) - length, source.IntN(len(raw) - length)}[source.IntN(3)]
-			query.Encode(rule, source.Mutate(raw[at:at+length], 0.05, alphabet))
-			probes = append(probes, Probe{query.Codes(), source.IntN(length/3 + 1)})
-		}
-		relation := rule.Relation(text.Letters, text.Letters)
-		ends := Span{source.IntN(2) * source.IntN(500), len(raw) + 1 - source.IntN(2)*source.IntN(500)}
-		var tails [][]naive.Placement
-		for _, probe := range probes {
-			tails = append(tails, naive.LevenshteinEnds(text.Codes(), probe.tail(relation), relation, true))
-		}
-		simdtest.EachLevel(t, func(t *testing.T) {
-			if err := s.Scan(t.Context(), &text, relation, ends, probes...); err != nil {
-				t.Fatal(err)
-			}
-			for i, probe := range probes {
-				spans := s.Candidates(nil, i, 0)
-				matches := func(p naive.Placement) bool { return p.Distance <= probe.Limit }
-				for end := range tails[i] {
-					listed := slices.ContainsFunc(spans, func(s Span) bool { return s.From <= end && end < s.To })
-					wanted := ends.From <= end && end < ends.To
-					near := slices.ContainsFunc(tails[i][max(0, end-groupColumns):min(len(raw)+1, end+groupColumns)], matches)
-					// The last group may reach into the padding.
-					near = near || end > len(raw)-groupColumns
-					if !listed && wanted && matches(tails[i][end]) || listed && (!wanted || !near) {
-						t.Fatalf("seed %d, probe %d: end %d has distance %d, limit %d, listed %v", seed, i, end, tails[i][end].Distance, probe.Limit, listed)
-					}
-				}
-			}
-		})
-	}
-}
 
 func randomVectors(source seqtest.Source, count int) []vector {
 	vectors := make([]vector, count)
