@@ -1,4 +1,4 @@
-// Package dp is the contract between package align and its engines.
+// Package dp defines the problem that an engine takes, and the solution that it gives.
 package dp
 
 import (
@@ -34,6 +34,8 @@ type Problem struct {
 	Limit int
 	// Trace asks for coordinates and a path as well as the distance.
 	Trace bool
+	// Ties asks, along with Trace, for Solution.Tied.
+	Ties bool
 	// Memory is the budget in bytes for checkpoints and traces. It never changes a result.
 	Memory int
 	// Threads is the number of goroutines that may work on the pair, at least 1.
@@ -50,6 +52,8 @@ type Solution struct {
 	TargetStart, TargetEnd int
 	QueryStart, QueryEnd   int
 	Path                   Path
+	// Tied says that another place in the target is as good: the paths from two best ends have different starts.
+	Tied bool
 }
 
 // Reset prepares s for an answer to p, keeping the path's memory.
