@@ -13,7 +13,9 @@ type resourceFlags struct {
 	maxMemory    byteSize // 0 when there is no bound
 }
 
+// register adds the flags, and has the command tune the heap to them and to its files before it runs.
 func (f *resourceFlags) register(command *cobra.Command) {
+	command.PreRun = func(_ *cobra.Command, paths []string) { tuneHeap(paths, f.maxMemory) }
 	flags := command.Flags()
 	flags.VarP(&f.threadsAsked, "threads", "t", "number of threads (default: the CPUs that the process may use)")
 	flags.Var(&f.maxMemory, "max-memory", "bound on the scratch memory of all threads together, such as 512M or 4G")

@@ -20,7 +20,6 @@ const grace = 300 * time.Millisecond
 func main() { os.Exit(run()) }
 
 func run() (status int) {
-	delayFirstCollection()
 	// With the signal ignored, a closed pipe is a write error and temporary files get removed.
 	signal.Ignore(syscall.SIGPIPE)
 	ctx, stop := signal.NotifyContext(context.Background(), stopSignals()...)
