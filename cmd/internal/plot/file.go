@@ -8,10 +8,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
-
 	"github.com/dnacmp/dnacmp/cmd/internal/output"
+	"github.com/dnacmp/dnacmp/cmd/internal/plot/canvas"
 )
 
 // ErrExtension is the refusal of a name that does not say which kind of picture to write.
@@ -21,12 +19,14 @@ var ErrExtension = errors.New("the name of a plot must end in .png, .svg or .pdf
 // bad path fails early, and defer Discard.
 type File struct {
 	out       *output.File
-	newCanvas func(width, height vg.Length) vg.CanvasWriterTo
+	newCanvas func(width, height float64) canvas.Canvas
 }
 
 // Create is output.Create for a picture of the kind that the extension of path names.
 func Create(ctx context.Context, path string, inputs []string) (*File, error) {
-	newCanvas, ok := canvases[strings.ToLower(filepath.Ext(path))]
+	newCanvas, ok := map[string]func(width, height float64) canvas.Canvas{
+		".png": canvas.NewPNG, ".svg": canvas.NewSVG, ".pdf": canvas.NewPDF,
+	}[strings.ToLower(filepath.Ext(path))]
 	if !ok {
 		return nil, fmt.Errorf("%s: %w", path, ErrExtension)
 	}
@@ -37,11 +37,11 @@ func Create(ctx context.Context, path string, inputs []string) (*File, error) {
 	return &File{out, newCanvas}, nil
 }
 
-// Save lets paint draw on a canvas of the given size, and puts the file in place.
-func (f *File) Save(width, height vg.Length, paint func(draw.Canvas)) error {
-	canvas := f.newCanvas(width, height)
-	paint(draw.New(canvas))
-	if _, err := canvas.WriteTo(f.out); err != nil {
+// save lets paint draw on a page of the given size, and puts the file in place.
+func (f *File) save(size canvas.Point, paint func(canvas.Canvas)) error {
+	page := f.newCanvas(size.X, size.Y)
+	paint(page)
+	if err := page.Encode(f.out); err != nil {
 		return err
 	}
 	return f.out.Commit()

@@ -113,7 +113,7 @@ func clusterProfiles(ctx context.Context, profiles [][]float32) (cluster.Tree, e
 }
 
 // pixels draws the cells in the given orders. A pixel that covers several shows their mean.
-func (h *Heatmap) pixels(ctx context.Context, rows, columns []int, side int, colour func(float64) color.RGBA) image.Image {
+func (h *Heatmap) pixels(ctx context.Context, rows, columns []int, side int, colour func(float64) color.RGBA) *image.RGBA {
 	picture := image.NewRGBA(image.Rect(0, 0, side, side))
 	covered := func(items []int, pixel int) []int {
 		first := pixel * len(items) / side

@@ -1,20 +1,21 @@
 package plot
 
 import (
-	"gonum.org/v1/plot/plotter"
+	"slices"
 
 	"github.com/dnacmp/dnacmp/align"
+	"github.com/dnacmp/dnacmp/cmd/internal/plot/canvas"
 )
 
 // pathPoints returns the corners of the path, in forward coordinates. It leaves out
 // those too close to be seen, so that the file stays small for any length.
-func pathPoints(a *align.Alignment) plotter.XYs {
+func pathPoints(a *align.Alignment) []canvas.Point {
 	const resolution = 2000
 	x, y, step := a.TargetStart, a.QueryStart, 1
 	if a.Strand == align.Reverse {
 		y, step = a.QueryEnd, -1
 	}
-	points := plotter.XYs{{X: float64(x), Y: float64(y)}}
+	points := []canvas.Point{{X: float64(x), Y: float64(y)}}
 	least, undrawn := a.CIGAR.Columns()/resolution, 0
 	for i, run := range a.CIGAR {
 		if run.Op != align.OpInsert {
@@ -25,7 +26,7 @@ func pathPoints(a *align.Alignment) plotter.XYs {
 		}
 		undrawn += int(run.Len)
 		if i == len(a.CIGAR)-1 || undrawn+int(a.CIGAR[i+1].Len) > least {
-			points, undrawn = append(points, plotter.XY{X: float64(x), Y: float64(y)}), 0
+			points, undrawn = append(points, canvas.Point{X: float64(x), Y: float64(y)}), 0
 		}
 	}
 	return points
@@ -33,7 +34,7 @@ func pathPoints(a *align.Alignment) plotter.XYs {
 
 // identitySteps returns the start and the percent identity of each window of
 // the target, and then the end of the last. An insertion counts in the window after it.
-func identitySteps(a *align.Alignment, window int) (steps plotter.XYs) {
+func identitySteps(a *align.Alignment, window int) (steps []canvas.Point) {
 	length := a.TargetEnd - a.TargetStart
 	if length == 0 {
 		return nil
@@ -56,9 +57,9 @@ func identitySteps(a *align.Alignment, window int) (steps plotter.XYs) {
 		}
 	}
 	for i := range windows {
-		steps = append(steps, plotter.XY{X: float64(a.TargetStart + i*window), Y: 100 * float64(matches[i]) / float64(columns[i])})
+		steps = append(steps, canvas.Point{X: float64(a.TargetStart + i*window), Y: 100 * float64(matches[i]) / float64(columns[i])})
 	}
-	return append(steps, plotter.XY{X: float64(a.TargetEnd), Y: steps[windows-1].Y})
+	return append(steps, canvas.Point{X: float64(a.TargetEnd), Y: steps[windows-1].Y})
 }
 
 func windowSize(length int) int {
@@ -66,13 +67,22 @@ func windowSize(length int) int {
 	return roundUp(max(length/mostWindows, min(length/10, 20)))
 }
 
-// roundUp returns the first of 1, 2, 5, 10, 20, 50 and so on that is at least n.
-func roundUp(n int) int {
-	for scale := 1; ; scale *= 10 {
-		for _, digit := range []int{1, 2, 5} {
-			if digit*scale >= n {
-				return digit * scale
-			}
-		}
+// splitAtOrigin cuts a line that runs past the end of a circular target, and moves the rest to its start.
+// A line of steps stays level between its points.
+func splitAtOrigin(line []canvas.Point, length int, steps bool) [][]canvas.Point {
+	end := float64(length)
+	first := slices.IndexFunc(line, func(p canvas.Point) bool { return p.X > end })
+	if first <= 0 {
+		return [][]canvas.Point{line}
 	}
+	before, after := line[first-1], line[first]
+	height := before.Y
+	if !steps {
+		height += (after.Y - before.Y) * (end - before.X) / (after.X - before.X)
+	}
+	rest := []canvas.Point{{Y: height}}
+	for _, p := range line[first:] {
+		rest = append(rest, p.Plus(-end, 0))
+	}
+	return [][]canvas.Point{append(line[:first:first], canvas.Point{X: end, Y: height}), rest}
 }
