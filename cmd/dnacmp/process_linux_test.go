@@ -7,8 +7,11 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
+	"slices"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 
@@ -84,30 +87,110 @@ func TestProgressShowsOnATerminalAndIsErased(t *testing.T) {
 	check(t, command.Wait())
 }
 
-func TestInterruptLeavesTheEarlierFile(t *testing.T) {
-	t.Parallel()
+// startWriting starts a command with -o on a file that exists, and returns once that is open. Standard input stays open.
+func startWriting(t *testing.T, command *exec.Cmd) (checkUntouched func()) {
+	t.Helper()
+	folder, err := filepath.EvalSymlinks(t.TempDir())
+	check(t, err)
+	result := filepath.Join(folder, "result.tsv")
+	check(t, os.WriteFile(result, []byte("earlier"), 0o666))
+	command.Args = append(command.Args, "-o", result)
+	var messages bytes.Buffer
+	command.Stderr = &messages
+	_, err = command.StdinPipe()
+	check(t, err)
+	check(t, command.Start())
+	isTemporary := func(descriptor string) bool {
+		path, _ := os.Readlink(descriptor)
+		return filepath.Dir(path) == folder && path != result
+	}
+	for deadline := time.Now().Add(time.Minute); ; time.Sleep(20 * time.Millisecond) {
+		descriptors, _ := filepath.Glob(fmt.Sprintf("/proc/%d/fd/*", command.Process.Pid))
+		if slices.ContainsFunc(descriptors, isTemporary) {
+			break
+		}
+		if time.Now().After(deadline) {
+			t.Fatal("the output was never opened")
+		}
+	}
+	return func() {
+		t.Helper()
+		if content, _ := os.ReadFile(result); string(content) != "earlier" || countFiles(t, folder) != 1 || messages.Len() > 0 {
+			t.Errorf("%v: result %q, %d files, messages %q", command.Args, content, countFiles(t, folder), &messages)
+		}
+	}
+}
+
+// stopWith sends a signal, which must be what ends the command: only then does a shell stop its loop.
+func stopWith(t *testing.T, command *exec.Cmd, stop syscall.Signal) {
+	t.Helper()
+	check(t, command.Process.Signal(stop))
+	_ = command.Wait() // judged by its status
+	if status := command.ProcessState.Sys().(syscall.WaitStatus); !status.Signaled() || status.Signal() != stop {
+		t.Errorf("%v: %v, want the signal %q", command.Args, command.ProcessState, stop)
+	}
+}
+
+// skipIfIgnored skips in the background of a script or under nohup, where commands inherit an ignored signal.
+func skipIfIgnored(t *testing.T, stop syscall.Signal) {
+	t.Helper()
+	if signal.Ignored(stop) {
+		t.Skip(stop, "is ignored here")
+	}
+}
+
+func longPair(t *testing.T) (target, query string) {
+	t.Helper()
 	source, inputs := seqtest.New(1), t.TempDir()
-	target, query := filepath.Join(inputs, "t.fa"), filepath.Join(inputs, "q.fa")
+	target, query = filepath.Join(inputs, "t.fa"), filepath.Join(inputs, "q.fa")
 	check(t, os.WriteFile(target, source.Random(4_000_000, seqtest.DNA), 0o666))
 	check(t, os.WriteFile(query, source.Random(4_000_000, seqtest.DNA), 0o666))
-	for situation, query := range map[string]string{"inside a long pair": query, "blocked on a pipe": "-"} {
-		folder := t.TempDir()
-		result := filepath.Join(folder, "result.tsv")
-		check(t, os.WriteFile(result, []byte("earlier"), 0o666))
-		command := exec.CommandContext(t.Context(), "dnacmp", "align", target, query, "-o", result)
-		var messages bytes.Buffer
-		command.Stderr = &messages
+	return target, query
+}
+
+func TestSignalEndsTheProcessAndLeavesTheEarlierFile(t *testing.T) {
+	t.Parallel()
+	target, query := longPair(t)
+	for _, stop := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP} {
+		t.Run(stop.String(), func(t *testing.T) {
+			skipIfIgnored(t, stop)
+			for _, query := range []string{query, "-"} { // at work, and blocked on a pipe
+				command := exec.CommandContext(t.Context(), "dnacmp", "align", target, query)
+				checkUntouched := startWriting(t, command)
+				stopWith(t, command, stop)
+				checkUntouched()
+			}
+		})
+	}
+}
+
+func TestKilledProcessLeavesNoFile(t *testing.T) {
+	t.Parallel()
+	probe, err := os.OpenFile(t.TempDir(), os.O_RDWR|unix.O_TMPFILE, 0o666)
+	if err != nil {
+		t.Skip("no unnamed files here:", err)
+	}
+	check(t, probe.Close())
+	command := exec.CommandContext(t.Context(), "dnacmp", "dist", "../../testdata/mt-human.fa", "-")
+	checkUntouched := startWriting(t, command)
+	stopWith(t, command, syscall.SIGKILL)
+	checkUntouched()
+}
+
+// With a bar to erase the signal is caught, and must be raised again.
+func TestSignalErasesTheBarAndEndsTheProcess(t *testing.T) {
+	t.Parallel()
+	target, query := longPair(t)
+	for _, query := range []string{query, "-"} {
+		command := exec.CommandContext(t.Context(), "dnacmp", "dist", "-t", "1", target, query)
 		_, err := command.StdinPipe()
 		check(t, err)
-		check(t, command.Start())
-		for deadline := time.Now().Add(time.Minute); countFiles(t, folder) < 2 && time.Now().Before(deadline); {
-			time.Sleep(100 * time.Millisecond)
-		}
-		check(t, command.Process.Signal(os.Interrupt))
-		_ = command.Wait() // judged by its exit status
-		content, _ := os.ReadFile(result)
-		if status := command.ProcessState.ExitCode(); status != statusInterrupted || string(content) != "earlier" || countFiles(t, folder) != 1 || messages.Len() > 0 {
-			t.Errorf("%s: status %d, result %q, %d files, messages %q", situation, status, content, countFiles(t, folder), &messages)
+		screen := bufio.NewReader(startOnTerminal(t, command, 80))
+		_, err = screen.ReadString('\r') // the bar's first sign
+		check(t, err)
+		stopWith(t, command, syscall.SIGTERM)
+		if shown, _ := io.ReadAll(screen); !strings.HasSuffix(string(shown), "    \r") {
+			t.Errorf("%v: the screen ends with %q", command.Args, shown)
 		}
 	}
 }

@@ -9,10 +9,9 @@ import (
 )
 
 const (
-	statusDone        = 0
-	statusFailed      = 1 // bad input or I/O
-	statusUsage       = 2
-	statusInterrupted = 130
+	statusDone   = 0
+	statusFailed = 1 // bad input or I/O
+	statusUsage  = 2
 )
 
 // usageError marks a fault in the command line, as against one in the data.

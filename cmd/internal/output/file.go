@@ -25,7 +25,7 @@ type File struct {
 // Create opens path, or standard output for "" and "-". A regular file appears on Commit and
 // not before; pipes and devices are written directly. Names that end in .gz (BGZF) or .zst are
 // compressed. A destination that is one of the inputs, where "-" is standard input, is refused
-// with ErrIsInput. The end of ctx removes an uncommitted file, even if the caller is blocked.
+// with ErrIsInput. An interrupt leaves no uncommitted file, even if the caller is blocked.
 func Create(ctx context.Context, path string, inputs []string) (*File, error) {
 	f := &File{name: path, file: os.Stdout}
 	if IsStandard(path) {

@@ -1,42 +1,60 @@
 package output
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+
+	"github.com/dnacmp/dnacmp/cmd/internal/interrupt"
 )
 
-// temporary is a hidden file beside the destination, which a rename replaces in one step.
+// temporary is a file beside the destination, which a rename replaces in one step. Where it can, the file has
+// no name until then, so that nothing is left even by a process that is killed or runs out of memory.
 type temporary struct {
-	file        *os.File
-	destination string
+	file              *os.File
+	name, destination string
+	unnamed           bool
 }
 
 // newTemporary starts the replacement of path. existing is nil when there is nothing to replace.
-func newTemporary(ctx context.Context, path string, existing fs.FileInfo) (*temporary, error) {
-	destination := followLinks(path)
+func newTemporary(ctx context.Context, path string, existing fs.FileInfo) (t *temporary, err error) {
+	t = &temporary{destination: followLinks(path)}
 	mode := fs.FileMode(0o666)
 	if existing != nil {
-		if err := checkWritable(destination); err != nil {
+		if err := checkWritable(t.destination); err != nil {
 			return nil, err
 		}
 		mode = existing.Mode().Perm()
 	}
-	folder, _ := filepath.Split(destination)
-	file, err := os.OpenFile(fmt.Sprintf("%s.dnacmp-%016x.tmp", folder, rand.Uint64()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
-	if err != nil {
-		return nil, err
+	folder, _ := filepath.Split(t.destination)
+	t.name = fmt.Sprintf("%s.dnacmp-%016x.tmp", folder, rand.Uint64())
+	if tryUnnamed {
+		t.file = createUnnamed(folder+".", mode)
+	}
+	if t.unnamed = t.file != nil; !t.unnamed {
+		interrupt.Catch(ctx)
+		if t.file, err = t.createNamed(mode); err != nil {
+			return nil, err
+		}
+		context.AfterFunc(ctx, t.remove)
 	}
 	if existing != nil {
-		_ = file.Chmod(mode) // undoes the umask, where the file system has modes
+		_ = t.file.Chmod(mode) // undoes the umask, where the file system has modes
 	}
-	t := &temporary{file, destination}
-	context.AfterFunc(ctx, t.remove)
 	return t, nil
+}
+
+// tryUnnamed is false in tests of file systems that have no unnamed files.
+var tryUnnamed = true
+
+func (t *temporary) createNamed(mode fs.FileMode) (*os.File, error) {
+	return os.OpenFile(t.name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 }
 
 // checkWritable keeps a rename from getting round a file's write protection.
@@ -76,18 +94,45 @@ func SameDestination(a, b string) bool {
 }
 
 func (t *temporary) commit() error {
-	// Some file systems report a full disk only now.
-	if err := t.file.Sync(); err != nil && !errors.Is(err, errors.ErrUnsupported) {
+	if err := sync(t.file); err != nil {
 		return err
+	}
+	// A file system may have unnamed files and yet refuse links.
+	if t.unnamed && giveName(t.file, t.name) != nil {
+		if err := t.copyToName(); err != nil {
+			return err
+		}
 	}
 	if err := t.file.Close(); err != nil {
 		return err
 	}
-	return os.Rename(t.file.Name(), t.destination)
+	return os.Rename(t.name, t.destination)
+}
+
+// sync is where some file systems report a full disk.
+func sync(file *os.File) error {
+	if err := file.Sync(); !errors.Is(err, errors.ErrUnsupported) {
+		return err
+	}
+	return nil
+}
+
+func (t *temporary) copyToName() error {
+	info, err := t.file.Stat()
+	if err != nil {
+		return err
+	}
+	named, err := t.createNamed(info.Mode().Perm())
+	if err != nil {
+		return err
+	}
+	_ = named.Chmod(info.Mode().Perm()) // as in newTemporary
+	_, err = io.Copy(named, io.NewSectionReader(t.file, 0, info.Size()))
+	return cmp.Or(err, sync(named), named.Close())
 }
 
 // remove finds nothing to do after commit, and may run on any goroutine.
 func (t *temporary) remove() {
 	_ = t.file.Close()
-	_ = os.Remove(t.file.Name())
+	_ = os.Remove(t.name)
 }

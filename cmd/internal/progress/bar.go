@@ -7,6 +7,8 @@ import (
 	"sync"
 	"sync/atomic"
 	"time"
+
+	"github.com/dnacmp/dnacmp/cmd/internal/interrupt"
 )
 
 const (
@@ -65,6 +67,7 @@ func (b *Bar) show(ctx context.Context, c *Console, estimate func(context.Contex
 	if !sleep(ctx, delay) {
 		return
 	}
+	interrupt.Catch(ctx) // to erase the bar
 	if estimate != nil && b.total.Load() == 0 {
 		go func() { b.total.CompareAndSwap(0, estimate(ctx)) }()
 	}
