@@ -4,18 +4,41 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+
+	"github.com/dnacmp/dnacmp/cmd/internal/memory"
 )
 
-// tuneHeap prepares the heap for a command on these files, unless the user has tuned the collector.
+// tuneHeap prepares the heap for a command on these files. It leaves alone what the user has set.
 func tuneHeap(paths []string, maxMemory byteSize) {
-	if os.Getenv("GOGC") != "" {
-		return
-	}
+	setPercent, setLimit := os.Getenv("GOGC") == "", os.Getenv("GOMEMLIMIT") == ""
 	// Huge pages round the memory in use up, which a user who bounds it would not want.
-	if size := hugePageBytes(paths); size > 0 && maxMemory == 0 && os.Getenv("GOMEMLIMIT") == "" {
+	if size := hugePageBytes(paths); size > 0 && setPercent && setLimit && maxMemory == 0 {
 		useHugePages(size)
 	}
-	delayFirstCollection()
+	if setPercent {
+		// The heap may reach 20 MB instead of 4 before the collector runs. Many commands
+		// finish before that, and the early cycles would be a tenth of their time.
+		usual := debug.SetGCPercent(500)
+		afterNextCollection(func() { debug.SetGCPercent(usual) })
+	}
+	if setLimit {
+		afterNextCollection(keepHeapWithinLimit)
+	}
+}
+
+func afterNextCollection(action func()) {
+	runtime.AddCleanup(new([64]byte), func(action func()) { action() }, action)
+}
+
+// keepHeapWithinLimit has the collector work harder near the limit of a job. By itself it lets
+// garbage grow to the size of the live data, so that data of half the limit would end the process.
+func keepHeapWithinLimit() {
+	if limit, ok := memory.Tightest(); ok {
+		var stats runtime.MemStats
+		runtime.ReadMemStats(&stats)
+		// The second bound covers a table that is allocated but not yet filled, which a cgroup does not count so far.
+		debug.SetMemoryLimit(min(int64(stats.Sys)+limit.Free, limit.Size-limit.Size/10))
+	}
 }
 
 // hugePageBytes returns how much of the heap to put on huge pages for these files, or 0 if they are too small.
@@ -38,11 +61,4 @@ func hugePageBytes(paths []string) int {
 		return 0
 	}
 	return int(min(max(input*heapPerByte, least), most))
-}
-
-// delayFirstCollection lets the heap reach 20 MB instead of 4 before the collector next runs.
-// Many commands finish before that, and the early cycles would be a tenth of their time.
-func delayFirstCollection() {
-	usual := debug.SetGCPercent(500)
-	runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
 }

@@ -2,23 +2,34 @@ package main
 
 import (
 	"fmt"
-	"os"
+	"math"
+
+	"github.com/dnacmp/dnacmp/cmd/internal/memory"
 )
 
-// machineMemory returns the memory of a Linux machine or of its container, and 0 where it cannot tell.
-func machineMemory() (least byteSize) {
-	for _, source := range []struct {
-		path, layout string
-		unit         byteSize
-	}{
-		{"/proc/meminfo", "MemTotal: %d", 1024},
-		{"/sys/fs/cgroup/memory.max", "%d", 1},
-	} {
-		var size byteSize
-		text, _ := os.ReadFile(source.path) // an empty text is no number either
-		if _, err := fmt.Sscanf(string(text), source.layout, &size); err == nil && (least == 0 || size*source.unit < least) {
-			least = size * source.unit
-		}
+// checkMemory returns an error such as "needs 6.7G of memory, and --max-memory is 1G",
+// if so many more bytes would pass that flag or a limit of the machine or the job.
+func (f *resourceFlags) checkMemory(bytes float64) error {
+	// Less than this fits wherever the program starts, and is not worth reading the limits for.
+	const negligible = 1 << 20
+	need := byteSize(min(bytes, math.MaxInt/2))
+	if f.maxMemory > 0 && need > f.maxMemory {
+		return fmt.Errorf("needs %v of memory, and --max-memory is %v", &need, &f.maxMemory)
 	}
-	return least
+	if need < negligible {
+		return nil
+	}
+	if limit, ok := memory.Tightest(); ok && bytes > float64(limit.Free) {
+		size, free := byteSize(min(limit.Size, math.MaxInt)), byteSize(min(limit.Free, math.MaxInt))
+		return fmt.Errorf("needs %v of memory, and %s %v, of which %v is free", &need, limit.Source, &size, &free)
+	}
+	return nil
+}
+
+// machineMemory returns how much more memory the process may take, and 0 where it cannot tell.
+func machineMemory() byteSize {
+	if limit, ok := memory.Tightest(); ok {
+		return byteSize(min(max(limit.Free, 1), math.MaxInt))
+	}
+	return 0
 }
