@@ -1,6 +1,6 @@
-//go:build !amd64 || purego
+//go:build purego || !(amd64 || arm64)
 
 package simd
 
-// Supported returns the highest level that this build and CPU can run.
-func Supported() Level { return Portable }
+// Levels returns the levels that this build and processor can run, lowest first.
+func Levels() []Level { return []Level{Portable} }

@@ -1,86 +1,40 @@
-// Command hamming writes the kernels that set a bit for each column where target t and query q differ:
-//
-//	unequal   t != q
-//	disjoint  t & q == 0
-//	outside   t &^ q != 0
-//	SNP       t != q, and bases[t&15] == t, and bases[q&15] == q
+// Command hamming writes the kernels that set a bit for each column where target t and query q differ.
 package main
 
-import (
-	. "github.com/mmcloughlin/avo/build"
-	. "github.com/mmcloughlin/avo/operand"
-	"github.com/mmcloughlin/avo/reg"
-)
+//go:generate go run .
 
-//go:generate go run . -out ../../hamming/kernels_amd64.s -stubs ../../hamming/kernels_stubs_amd64.go -pkg hamming
+import . "github.com/dnacmp/dnacmp/internal/kernelgen/vec"
 
-const parameters = "marks *uint64, target, query *byte, words int"
+const parameters = "marks []uint64, target, query *byte"
 
 func main() {
-	ConstraintExpr("!purego")
-	markByZero("markUnequalAVX2", VPXOR, true)
-	markByZero("markDisjointAVX2", VPAND, false)
-	markByZero("markOutsideAVX2", VPANDN, true)
-	markSNPs()
-	Generate()
+	Generate("../../hamming/kernels",
+		mismatches("markUnequal", func(t, q Vec) Int { return t.Equal(q).Bits().Not() }),
+		mismatches("markDisjoint", func(t, q Vec) Int { return t.And(q).Equal(Zero()).Bits() }),
+		mismatches("markOutside", func(t, q Vec) Int { return t.AndNot(q).Equal(Zero()).Bits().Not() }),
+		Kernel{Name: "markSNPs", Signature: "func(" + parameters + ", bases *baseTable)", Body: markSNPs},
+	)
 }
 
-// markByZero marks the columns where combine gives zero, or with invert the others.
-func markByZero(name string, combine func(t, q, result Op), invert bool) {
-	TEXT(name, NOSPLIT, "func("+parameters+")")
-	Pragma("noescape")
-	zero := YMM()
-	VPXOR(zero, zero, zero)
-	eachBlock(func(t, q reg.VecVirtual, bits reg.Register) {
-		combine(t, q, t)
-		VPCMPEQB(t, zero, t)
-		VPMOVMSKB(t, bits)
-		if invert {
-			NOTL(bits)
-		}
-	})
+func mismatches(name string, mark func(t, q Vec) Int) Kernel {
+	return Kernel{Name: name, Signature: "func(" + parameters + ")", Body: func() { eachWord(mark) }}
 }
 
 func markSNPs() {
-	TEXT("markSNPsAVX2", NOSPLIT, "func("+parameters+", bases *byte)")
-	Pragma("noescape")
-	bases := YMM()
-	VBROADCASTI128(Mem{Base: Load(Param("bases"), GP64())}, bases)
-	isBase := func(codes reg.VecVirtual) reg.VecVirtual {
-		mask := YMM()
-		VPSHUFB(codes, bases, mask)
-		VPCMPEQB(codes, mask, mask)
-		return mask
-	}
-	eachBlock(func(t, q reg.VecVirtual, bits reg.Register) {
-		marked := YMM()
-		VPCMPEQB(t, q, marked)
-		VPANDN(isBase(t), marked, marked)
-		VPAND(isBase(q), marked, marked)
-		VPMOVMSKB(marked, bits)
-	})
+	Shape(64, Int8)
+	bases := LoadTable(Arg("bases").At(0))
+	isBase := func(codes Vec) Vec { return bases.LookupLowBits(codes).Equal(codes) }
+	eachWord(func(t, q Vec) Int { return isBase(t).And(isBase(q)).AndNot(t.Equal(q)).Bits() })
 }
 
-// eachBlock writes the loop that stores the bits that mark makes of every 32 columns.
-func eachBlock(mark func(t, q reg.VecVirtual, bits reg.Register)) {
-	marks, words := Mem{Base: Load(Param("marks"), GP64())}, Load(Param("words"), GP64())
-	target, query := Mem{Base: Load(Param("target"), GP64())}, Mem{Base: Load(Param("query"), GP64())}
-	Label("word")
-	low, high := GP64(), GP64()
-	for half, bits := range []reg.GPVirtual{low, high} {
-		t, q := YMM(), YMM()
-		VMOVDQU(target.Offset(32*half), t)
-		VMOVDQU(query.Offset(32*half), q)
-		mark(t, q, bits.As32())
-	}
-	SHLQ(Imm(32), high)
-	ORQ(high, low)
-	MOVQ(low, marks)
-	ADDQ(Imm(64), target.Base)
-	ADDQ(Imm(64), query.Base)
-	ADDQ(Imm(8), marks.Base)
-	DECQ(words)
-	JNZ(LabelRef("word"))
-	VZEROUPPER()
-	RET()
+// eachWord stores what mark makes of every 64 columns.
+func eachWord(mark func(t, q Vec) Int) {
+	Shape(64, Int8)
+	marks, target, query := Arg("marks").Var(), Arg("target").Var(), Arg("query").Var()
+	Repeat(Len("marks"), func() {
+		mark(Load(target.At(0)), Load(query.At(0))).Store(marks.At(0))
+		marks.Advance(8)
+		target.Advance(64)
+		query.Advance(64)
+	})
 }

@@ -12,7 +12,7 @@ import (
 func EachLevel(t *testing.T, test func(t *testing.T)) {
 	t.Helper()
 	defer func(level simd.Level) { simd.Active = level }(simd.Active)
-	for level := simd.Portable; level <= simd.Supported(); level++ {
+	for _, level := range simd.Levels() {
 		simd.Active = level
 		t.Run(level.String(), test)
 	}

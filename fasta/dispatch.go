@@ -1,5 +1,3 @@
-//go:build !purego
-
 package fasta
 
 import "github.com/dnacmp/dnacmp/internal/simd"
@@ -7,8 +5,8 @@ import "github.com/dnacmp/dnacmp/internal/simd"
 // The kernels leave the last bytes, which do not fill a vector, to their portable twins.
 
 func (c *class) span(text []byte) (n int) {
-	if simd.Active >= simd.AVX2 {
-		if n = spanAVX2(&c.rows, text); n+32 <= len(text) {
+	if simd.Vectorized() {
+		if n = spanVector(&c.rows, text); n+32 <= len(text) {
 			return n
 		}
 	}
@@ -16,8 +14,8 @@ func (c *class) span(text []byte) (n int) {
 }
 
 func (c *class) joinLines(dst, text []byte) (written, read, lines int) {
-	if simd.Active >= simd.AVX2 {
-		written, read, lines = joinLinesAVX2(&c.rows, dst[:len(text)], text)
+	if simd.Vectorized() {
+		written, read, lines = joinLinesVector(&c.rows, dst[:len(text)], text)
 	}
 	lastWritten, lastRead, lastLines := c.joinLinesPortable(dst[written:], text[read:])
 	return written + lastWritten, read + lastRead, lines + lastLines

@@ -1,5 +1,3 @@
-//go:build !purego
-
 package hamming
 
 import (
@@ -9,20 +7,20 @@ import (
 
 func markMismatches(marks []uint64, target, query []byte, relation seqcode.Relation) {
 	switch {
-	case simd.Active < simd.AVX2:
+	case !simd.Vectorized():
 		markMismatchesGo(marks, target, query, relation)
 	case relation == seqcode.Overlap:
-		markDisjointAVX2(&marks[0], &target[0], &query[0], len(marks))
+		markDisjointVector(marks, &target[0], &query[0])
 	case relation == seqcode.Subset:
-		markOutsideAVX2(&marks[0], &target[0], &query[0], len(marks))
+		markOutsideVector(marks, &target[0], &query[0])
 	default:
-		markUnequalAVX2(&marks[0], &target[0], &query[0], len(marks))
+		markUnequalVector(marks, &target[0], &query[0])
 	}
 }
 
 func markSNPs(marks []uint64, target, query []byte, bases *baseTable) {
-	if simd.Active >= simd.AVX2 {
-		markSNPsAVX2(&marks[0], &target[0], &query[0], len(marks), &bases[0])
+	if simd.Vectorized() {
+		markSNPsVector(marks, &target[0], &query[0], bases)
 	} else {
 		markSNPsGo(marks, target, query, bases)
 	}
