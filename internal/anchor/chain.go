@@ -28,7 +28,7 @@ func (f *Finder) Find(ctx context.Context, target, query []byte) ([]Cell, error)
 	f.cells = append(f.cells[:0], end)
 	for i := f.segments[len(f.segments)-1].previous; i > 0; i = f.segments[i].previous {
 		for _, cell := range [...]Cell{f.segments[i].last, f.segments[i].first} {
-			if after := f.cells[len(f.cells)-1]; cell.Row < after.Row && cell.Column < after.Column {
+			if after := f.cells[len(f.cells)-1]; cell.Row < after.Row && cell.Column < after.Column && cell != (Cell{}) {
 				f.cells = append(f.cells, cell)
 			}
 		}

@@ -1,4 +1,3 @@
-// Package anchor guesses from shared k-mers which strand of a query belongs with a target.
 package anchor
 
 import (

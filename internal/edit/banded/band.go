@@ -6,12 +6,13 @@ import (
 	"context"
 
 	"github.com/dnacmp/dnacmp/internal/dp"
+	"github.com/dnacmp/dnacmp/internal/edit/lowerbound"
 	"github.com/dnacmp/dnacmp/internal/edit/myers"
 	"github.com/dnacmp/dnacmp/internal/edit/wfa"
 	"github.com/dnacmp/dnacmp/internal/seqcode"
 )
 
-// wideFrom is the width of band from which the wide kernel is the faster one.
+// wideFrom is the width of band from which the wide kernel is the faster one, by BenchmarkKernels of package myers.
 const wideFrom = 2000
 
 // Band works on one problem at a time. Its zero value is ready for Reset.
@@ -27,11 +28,22 @@ type Band struct {
 	working       [2]myers.Row
 	levels        []*checkpoints // one for each depth of the traceback
 	scores        []int
-	relay         relay
-	shares        []*share
-	carrier       wfa.Carrier
-	// edits has, by stripes from the end, about what the last survey paid in each. It may be empty.
+	pipeline      pipeline
+	traceParts    []*tracePart
+	stepper       wfa.RowStepper
+	// edits has, by stripes from the end, about what the last Estimate paid in each. It may be empty.
 	edits []uint8
+	Work  Work
+}
+
+// Work counts what a Band has done since Reset. Tests read it to see which method ran, since no result shows that.
+type Work struct {
+	// Cells were computed in stripes, WideCells of them by the bit-sliced kernel.
+	Cells, WideCells int
+	// SparseRows were crossed by diagonal transition, and SharedRows by several threads.
+	SparseRows, SharedRows int
+	// The traceback took so many segments from a record, by diagonal transition, and from another thread.
+	FromRecords, FromDiagonals, FromThreads int
 }
 
 // Reset starts on a problem, neither of whose sequences is empty.
@@ -40,13 +52,12 @@ func (b *Band) Reset(p *dp.Problem) {
 	b.seqs = seqcode.NewPair(&p.Target, &p.Query, p.Relation)
 	b.table.Reset(&p.Target, &p.Query, p.Rule, p.Relation)
 	b.corner.SetFlat(0, 0, 0, 0)
-	b.edits = b.edits[:0]
+	b.edits, b.Work = b.edits[:0], Work{}
 }
 
-// Solve returns the distance, if it is at most bound. ahead may be nil; otherwise ahead[i] is a
-// lower bound on the cost of aligning the last i*stripe.Height letters of the query.
-func (b *Band) Solve(ctx context.Context, bound int, ahead []int) (distance int, found bool, err error) {
-	p := pass{goal: goal{row: b.rows, column: b.columns, bound: bound, ahead: ahead}, stop: b.rows, progress: b.problem.Progress}
+// Solve returns the distance, if it is at most bound. Where lower is nil, the gap to the last cell is the only lower bound.
+func (b *Band) Solve(ctx context.Context, bound int, lower *lowerbound.Chains) (distance int, found bool, err error) {
+	p := pass{goal: goal{row: b.rows, column: b.columns, bound: bound, lower: lower}, stop: b.rows, progress: b.problem.Progress}
 	if b.problem.Trace {
 		p.saved = b.level(0, &b.corner, &p.goal)
 	}
@@ -54,8 +65,8 @@ func (b *Band) Solve(ctx context.Context, bound int, ahead []int) (distance int,
 	return last.HiScore, alive, err
 }
 
-// Exceeds tries to show that the distance is above bound, which after a survey that found long
-// sparse stretches is much cheaper than Solve. It may fail to although it is so.
+// Exceeds reports true if it can show that the distance is above bound; false says nothing. It is Solve, but in sparse
+// stretches it leaves the scores that are well above the best as they were. They are then too low, which is safe for this question.
 func (b *Band) Exceeds(ctx context.Context, bound int) (bool, error) {
 	p := pass{goal: goal{row: b.rows, column: b.columns, bound: bound, relaxed: true}, stop: b.rows}
 	_, alive, err := b.descend(ctx, b.corner, &p)
@@ -79,7 +90,7 @@ func (p *pass) report(row *myers.Row) {
 	}
 }
 
-// descend carries a row down the band, and reports whether any of its cells stay live.
+// descend moves a row down the band, and reports whether any of its cells stay live.
 func (b *Band) descend(ctx context.Context, row myers.Row, p *pass) (last myers.Row, alive bool, err error) {
 	for below := &b.working[0]; p.trim(&row); row, below = *below, b.other(below) {
 		if row.Index >= p.stop {
@@ -90,9 +101,10 @@ func (b *Band) descend(ctx context.Context, row myers.Row, p *pass) (last myers.
 		}
 		p.report(&row)
 		switch {
-		case p.stop == b.rows && b.leap(&row, &p.goal, below, p.saved):
-		case b.relay.pays(&row, p, b.problem.Threads):
-			err = b.relay.run(ctx, b, row, *p, below)
+		case p.stop == b.rows && b.crossSparse(&row, &p.goal, below, p.saved):
+		case b.pipeline.pays(&row, p, b.problem.Threads):
+			err = b.pipeline.run(ctx, b, row, *p, below)
+			b.Work.SharedRows += below.Index - row.Index
 		default:
 			height := b.sweeper.Begin(&b.table, row.Index, b.height(row.Hi-row.Lo, p.row-row.Index))
 			err = b.sweep(ctx, &row, height, p.reach(&row, height), below, p.saved)
@@ -116,6 +128,10 @@ func (b *Band) sweep(ctx context.Context, top *myers.Row, height, hi int, bottom
 	var record *myers.Record
 	if saved != nil && saved.offer(top) && height <= myers.Height {
 		record = saved.record(top, hi)
+	}
+	cells := height * (hi - top.Lo)
+	if b.Work.Cells += cells; height > myers.Height {
+		b.Work.WideCells += cells
 	}
 	return b.sweeper.Sweep(ctx, top, hi, bottom, record)
 }

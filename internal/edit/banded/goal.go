@@ -1,12 +1,15 @@
 package banded
 
-import "github.com/dnacmp/dnacmp/internal/edit/myers"
+import (
+	"github.com/dnacmp/dnacmp/internal/edit/lowerbound"
+	"github.com/dnacmp/dnacmp/internal/edit/myers"
+)
 
 // goal is a cell to reach at a score of at most bound. A cell is live if that may be possible through it.
 type goal struct {
 	row, column, bound int
-	ahead              []int // see Band.Solve
-	// relaxed lets leaps leave scores too low, away from the best path.
+	lower              *lowerbound.Chains // or nil
+	// relaxed lets scores away from the best path be too low: see Band.Exceeds.
 	relaxed bool
 }
 
@@ -14,13 +17,6 @@ type goal struct {
 func (g *goal) gap(row, column int) int {
 	offset := (g.column - column) - (g.row - row)
 	return max(offset, -offset)
-}
-
-func (g *goal) floor(row int) int {
-	if g.ahead == nil {
-		return 0
-	}
-	return g.ahead[(g.row-row)/myers.Height]
 }
 
 // trim cuts r down to its first and last live cell, and reports whether it has any.
@@ -34,9 +30,8 @@ func (g *goal) trim(r *myers.Row) bool {
 	if !g.trimLeft(r) {
 		return false
 	}
-	floor := g.floor(r.Index)
 	for {
-		skip := g.deadRun(r.HiScore, g.gap(r.Index, r.Hi), floor)
+		skip := g.deadRun(r.Index, r.Hi, r.HiScore)
 		if skip <= 0 {
 			return true
 		}
@@ -45,9 +40,8 @@ func (g *goal) trim(r *myers.Row) bool {
 }
 
 func (g *goal) trimLeft(r *myers.Row) bool {
-	floor := g.floor(r.Index)
 	for {
-		skip := g.deadRun(r.LoScore, g.gap(r.Index, r.Lo), floor)
+		skip := g.deadRun(r.Index, r.Lo, r.LoScore)
 		if skip <= 0 {
 			return true
 		}
@@ -59,22 +53,32 @@ func (g *goal) trimLeft(r *myers.Row) bool {
 }
 
 // deadRun returns how many cells in a row, from this one on, must be dead: from one column to the
-// next, the score and the gap each change by one at most.
-func (g *goal) deadRun(score, gap, floor int) int {
-	return max((score+gap-g.bound+1)>>1, score+floor-g.bound)
+// next, the score and the bound on the rest each change by one at most.
+func (g *goal) deadRun(row, column, score int) int {
+	rest := g.gap(row, column)
+	if g.lower != nil {
+		rest = max(rest, g.lower.At(row, column))
+	}
+	return (score + rest - g.bound + 1) >> 1
 }
 
 // reach returns the last column that can be live, height rows below a trimmed row. Right of the
 // diagonal through top.Hi, each further column costs one more.
 func (g *goal) reach(top *myers.Row, height int) int {
-	spare := g.bound - top.HiScore
-	toGoal := (g.column - top.Hi) - (g.row - top.Index)
-	return min(top.Hi+height+min(spare-g.floor(top.Index+height), (spare+toGoal)/2), g.column)
+	row, column, spare := top.Index+height, top.Hi+height, g.bound-top.HiScore
+	gap := (spare + (g.column - column) - (g.row - row)) / 2
+	if g.lower != nil {
+		gap = min(gap, g.lower.Reach(row, column, spare, true))
+	}
+	return min(column+gap, g.column)
 }
 
 // leftReach returns the first such column. Left of the diagonal through top.Lo, each further column costs one more.
 func (g *goal) leftReach(top *myers.Row, height int) int {
-	spare := g.bound - top.LoScore
-	toGoal := (g.column - top.Lo) - (g.row - top.Index)
-	return top.Lo + height - min(spare-g.floor(top.Index+height), (spare-toGoal)/2)
+	row, column, spare := top.Index+height, top.Lo+height, g.bound-top.LoScore
+	gap := (spare - (g.column - column) + (g.row - row)) / 2
+	if g.lower != nil {
+		gap = min(gap, g.lower.Reach(row, column, spare, false))
+	}
+	return column - gap
 }

@@ -14,25 +14,26 @@ import (
 var errOffPath = errors.New("the traceback has left the optimal path")
 
 // Trace moves a cursor from the last cell to row 0, along the textbook path. It follows a Solve
-// that found the distance, or an exact Survey, of a problem that asks for a trace.
+// that found the distance, or an exact Estimate, of a problem that asks for a trace.
 func (b *Band) Trace(ctx context.Context, c *dp.Cursor) error {
 	saved := b.levels[0]
-	if shares := min(b.problem.Threads, c.Score/editsForAThread, saved.shelf.Len()/4); shares > 1 {
-		return b.traceInShares(ctx, shares, c)
+	if parts := min(b.problem.Threads, c.Score/editsForAThread, saved.rows.Len()/4); parts > 1 {
+		return b.traceInParallel(ctx, parts, c)
 	}
-	return b.walkBack(ctx, saved, 0, saved.shelf.Len(), 0, c)
+	return b.walkBack(ctx, saved, 0, saved.rows.Len(), 0, c)
 }
 
 // walkBack solves the segments below checkpoints from to to-1, last first. The cursor gives each
 // its end cell and that cell's exact score, so its band is narrow and holds every optimal path.
 func (b *Band) walkBack(ctx context.Context, saved *checkpoints, from, to, depth int, c *dp.Cursor) error {
 	for i := to - 1; i >= from; i-- {
-		top := saved.shelf.At(i)
+		top := saved.rows.At(i)
 		c.Match(b.seqs.MatchesBefore(c.Column, c.Row, min(c.Row-top.Index, c.Column)))
 		if c.Column < top.Lo {
 			return errOffPath
 		}
 		if saved.records[i].Steps != nil && b.inOneStripe(&top, c) {
+			b.Work.FromRecords++
 			b.table.Walk(saved.records[i], c)
 		}
 		if c.Row > top.Index {
@@ -66,10 +67,10 @@ func (b *Band) segment(ctx context.Context, depth int, top myers.Row, c *dp.Curs
 		return cmp.Or(err, errOffPath)
 	}
 	p.saved.offer(&last)
-	return b.walkBack(ctx, p.saved, 0, p.saved.shelf.Len(), depth+1, c)
+	return b.walkBack(ctx, p.saved, 0, p.saved.rows.Len(), depth+1, c)
 }
 
-// fewEdits is the size of segment up to which diagonal transition beats a stripe.
+// fewEdits is the size of segment up to which diagonal transition beats a stripe. It halves the time of 1 Mbp at 1%.
 const fewEdits = 28
 
 func (b *Band) traceFewEdits(top *myers.Row, c *dp.Cursor) error {
@@ -81,6 +82,7 @@ func (b *Band) traceFewEdits(top *myers.Row, c *dp.Cursor) error {
 	if b.search.RunTo(c.Score) != wfa.Reached || b.search.Score() != c.Score {
 		return errOffPath
 	}
+	b.Work.FromDiagonals++
 	b.search.Trace(c)
 	return nil
 }

@@ -32,7 +32,7 @@ const (
 	workPerCheck = 1 << 19
 )
 
-// Solve implements pair.Engine.
+// Solve implements dp.Engine.
 func (e *Engine) Solve(ctx context.Context, p *dp.Problem, s *dp.Solution) error {
 	rows, columns := p.Query.Len(), p.Target.Len()
 	least, most := p.DistanceRange()

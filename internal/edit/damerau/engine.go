@@ -24,9 +24,9 @@ type Engine struct {
 	seqs          seqcode.Pair
 	reversed      [2]seqcode.Seq
 	// fronts[k-origin] is diagonal k, the cells with column - row = k.
-	fronts []front
-	origin int
-	sieve  sieve
+	fronts    []front
+	origin    int
+	prefilter prefilter
 }
 
 // front is the furthest row of a diagonal, and whether a swap that is still open reaches it too.
@@ -42,11 +42,11 @@ var unreached = front{row: math.MinInt32 / 2}
 // diagonalsPerCheck keeps the time between two looks at the context short.
 const diagonalsPerCheck = 1 << 12
 
-// Solve implements pair.Engine.
+// Solve implements dp.Engine.
 func (e *Engine) Solve(ctx context.Context, p *dp.Problem, s *dp.Solution) error {
 	if p.Mode == dp.Infix && p.Query.Len() > 0 && p.Target.Len() > 2*p.Query.Len()+64 {
 		var err error
-		if p, err = e.sieve.narrow(ctx, p); p == nil {
+		if p, err = e.prefilter.narrow(ctx, p); p == nil {
 			return err
 		}
 	}

@@ -14,19 +14,34 @@ import (
 	"github.com/dnacmp/dnacmp/internal/seqcode"
 )
 
+// method is a way to solve a pair.
+type method string
+
+const (
+	byDiagonals     method = "diagonal transition"
+	byBand128       method = "128 rows in registers"
+	byAntidiagonals method = "anti-diagonals"
+	byOnePass       method = "one pass in a guessed band"
+	byRelaxedPass   method = "an estimate that a relaxed pass proved"
+	byBand          method = "a band under an upper bound"
+	byBoundedBand   method = "a band between upper and lower bounds"
+)
+
 // Engine solves global problems, whatever their Mode says. Its zero value is ready.
 type Engine struct {
-	core   dp.Problem // the problem without the ends that both sequences share
-	cursor dp.Cursor
-	search wfa.Search
-	ribbon band128.Ribbon
-	belt   antidiag.Belt
-	band   banded.Band
-	guide  guide
-	window lowerbound.Bound
+	core      dp.Problem // the problem without the end that both sequences share
+	cursor    dp.Cursor
+	search    wfa.Search
+	band128   band128.Ribbon
+	antidiag  antidiag.Belt
+	band      banded.Band
+	estimator estimator
+	lower     lowerbound.Bound
+	// method gave the last answer. Only tests read it, since no result shows it.
+	method method
 }
 
-// Solve implements pair.Engine. It prepends its path to the one that s has.
+// Solve implements dp.Engine. It prepends its path to the one that s has.
 func (e *Engine) Solve(ctx context.Context, p *dp.Problem, s *dp.Solution) (err error) {
 	columns, rows := p.Target.Len(), p.Query.Len()
 	if s.Found = false; max(rows-columns, columns-rows) > p.Limit {
@@ -53,10 +68,12 @@ func (e *Engine) Solve(ctx context.Context, p *dp.Problem, s *dp.Solution) (err 
 }
 
 // solveCore solves the table up to the cursor. For a trace, it moves the cursor to the first row.
+// The methods are tried from the narrowest to the widest. One that fails passes on the rate of edits or an upper bound.
 func (e *Engine) solveCore(ctx context.Context, p *dp.Problem, seqs seqcode.Pair) (distance int, found bool, err error) {
 	c := &e.cursor
 	limit := min(p.Limit, max(c.Row, c.Column))
-	outcome, pace := e.tryDiagonals(p, seqs, limit)
+	e.method = byDiagonals
+	outcome, rate := e.tryDiagonals(p, seqs, limit)
 	if outcome == wfa.Beyond {
 		return 0, false, nil
 	}
@@ -69,28 +86,30 @@ func (e *Engine) solveCore(ctx context.Context, p *dp.Problem, seqs seqcode.Pair
 	}
 	e.core = *p
 	e.core.Target, e.core.Query = p.Target.Slice(0, c.Column), p.Query.Slice(0, c.Row)
-	// The pace is rough, and a ribbon that fails is cheap and still gives a bound.
-	if certain := band128.Certain(&e.core); limit <= certain || int64(pace.Edits)*int64(c.Row)*2 <= int64(certain)*int64(pace.Rows)*3 {
-		if distance = e.ribbon.Solve(&e.core); min(distance, limit) <= certain {
+	// The rate is rough, so the narrow band is tried on up to 1.5 times what it can prove. A failure is cheap, and still gives a bound.
+	if certain := band128.Certain(&e.core); limit <= certain || int64(rate.Edits)*int64(c.Row)*2 <= int64(certain)*int64(rate.Rows)*3 {
+		e.method = byBand128
+		if distance = e.band128.Solve(&e.core); min(distance, limit) <= certain {
 			if c.Score = distance; distance <= limit && p.Trace {
-				e.ribbon.Trace(c)
+				e.band128.Trace(c)
 			}
 			return distance, distance <= limit, nil
 		}
 		limit = min(limit, distance)
 	}
-	switch distance, outcome, err := e.tryBelt(ctx, limit, pace); {
+	e.method = byAntidiagonals
+	switch distance, outcome, err := e.tryAntidiagonals(ctx, limit, rate); {
 	case err != nil || outcome == antidiag.Beyond:
 		return 0, false, err
 	case outcome == antidiag.Exact && p.Trace:
 		c.Score = distance
-		return distance, true, e.belt.Trace(ctx, c)
+		return distance, true, e.antidiag.Trace(ctx, c)
 	case outcome == antidiag.Exact:
 		return distance, true, nil
 	case outcome == antidiag.Bounded:
 		limit = min(limit, distance)
 	}
-	if distance, found, err = e.solveBand(ctx, limit, pace); !found || !p.Trace {
+	if distance, found, err = e.solveBand(ctx, limit, rate); !found || !p.Trace {
 		return distance, found, err
 	}
 	c.Score = distance

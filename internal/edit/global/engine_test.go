@@ -43,8 +43,8 @@ func TestLongPairs(t *testing.T) {
 	checkAll(t, trials)
 }
 
-// A gap and its way back that cost about what the ribbon can prove, on either side of the diagonal.
-func TestDetoursAtTheEdgeOfTheRibbon(t *testing.T) {
+// A gap and its way back that cost about what package band128 can prove, on either side of the diagonal.
+func TestDetoursAtTheEdgeOfBand128(t *testing.T) {
 	var trials []*trial
 	for seed := range seqtest.Seeds(160) {
 		source, out := seqtest.New(*firstSeed+seed), 50+int(seed/2%20)
@@ -59,7 +59,7 @@ func TestDetoursAtTheEdgeOfTheRibbon(t *testing.T) {
 	checkAll(t, trials)
 }
 
-// Edits that come only at the end make a belt too narrow, so that its score is just a bound.
+// Edits that come only at the end make the band of package antidiag too narrow, so that its score is just a bound.
 func TestBurstsAtTheEnd(t *testing.T) {
 	var trials []*trial
 	for i, shape := range []struct {
@@ -93,7 +93,7 @@ func TestSparsePairs(t *testing.T) {
 	checkAll(t, trials)
 }
 
-func TestPairsThatNeedAWindowBoundOrAChain(t *testing.T) {
+func TestPairsThatNeedALowerBoundOrAChain(t *testing.T) {
 	source := seqtest.New(*firstSeed)
 	genome := source.Random(42_000, seqtest.DNA)
 	noisy := source.Rearrange(source.Mutate(genome, 0.095, seqtest.DNA), 150, "ACGTN")
@@ -102,6 +102,40 @@ func TestPairsThatNeedAWindowBoundOrAChain(t *testing.T) {
 		longTrial(t, "even noise", seqcode.DNA, genome, noisy, 4300),
 		longTrial(t, "long gaps", seqcode.DNA, genome[:24_000], gapped, 4500),
 	})
+}
+
+// Gaps of every size in both directions, near and far apart, with copies of what lies beside them.
+func TestLowerBoundAcrossGapsAndRepeats(t *testing.T) {
+	for seed := range seqtest.Seeds(40) {
+		source, alphabet := seqtest.New(*firstSeed+seed), dptest.AlphabetOf(seed)
+		target := slices.Concat(source.Random(5000, seqtest.DNA), source.Tandem(int(seed%3)*600, 1+source.IntN(300), seqtest.DNA), source.Random(3000, seqtest.DNA))
+		query := source.Mutate(target, []float64{0.001, 0.01, 0.04, 0.09}[seed%4], alphabet.Letters)
+		for range 1 + source.IntN(4) {
+			query = source.Rearrange(query, 30<<source.IntN(5), "ACGTN")
+		}
+		tr := longTrial(t, fmt.Sprint("seed ", *firstSeed+seed), alphabet.Rule, target, query, 2600)
+		var e Engine
+		for _, upper := range []int{tr.distance, tr.distance + 1 + source.IntN(3000)} {
+			p := tr.problem
+			p.Threads = 1 + int(seed%2)
+			e.band.Reset(&p)
+			if _, err := e.band.EstimateToEnd(t.Context()); err != nil {
+				t.Fatal(err)
+			}
+			if err := e.lower.Compute(t.Context(), &p, upper); err != nil {
+				t.Fatal(err)
+			}
+			distance, found, err := e.band.Solve(t.Context(), upper, &e.lower.Chains)
+			if err != nil || !found || distance != tr.distance {
+				t.Fatalf("%s, within %d: distance %d, found %v, error %v; want %d", tr.name, upper, distance, found, err, tr.distance)
+			}
+			c := dp.Cursor{Row: p.Query.Len(), Column: p.Target.Len(), Score: distance}
+			err = e.band.Trace(t.Context(), &c)
+			if c.Edit(dp.Delete, c.Column); err != nil || !slices.Equal(c.Path, tr.path) {
+				t.Fatalf("%s, within %d: the path is not the textbook one; error %v", tr.name, upper, err)
+			}
+		}
+	}
 }
 
 // Bands wide enough for the bit-sliced kernel and for threads.

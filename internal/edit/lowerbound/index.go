@@ -1,6 +1,7 @@
 package lowerbound
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 
@@ -12,7 +13,7 @@ import (
 type index struct {
 	text   []byte // padded on the right
 	hasher hasher
-	latest []int32 // by hash, the last position so far, or -1
+	latest []int32 // by hash, the last position so far, or math.MinInt32
 	before []int32 // by position modulo its length, the previous position with the same hash
 	end    int     // the first position not yet added
 }
@@ -50,7 +51,7 @@ func (x *index) reset(target *seqcode.Seq, h hasher, from, span int) {
 	x.latest = slices.Grow(x.latest[:0], hashes)[:hashes]
 	x.before = slices.Grow(x.before[:0], ring)[:ring]
 	for i := range x.latest {
-		x.latest[i] = -1
+		x.latest[i] = math.MinInt32
 	}
 }
 

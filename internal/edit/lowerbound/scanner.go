@@ -10,29 +10,42 @@ import (
 	"github.com/dnacmp/dnacmp/internal/seqcode"
 )
 
-// grain is a way to look at a window. Strip s covers buckets s and s+1 of diagonals, so it holds
-// any alignment with no more edits than a bucket has diagonals.
-type grain struct {
+// window is what one window of the query costs at least: in each of its matches, and elsewhere.
+type window struct {
+	matches          [4]match
+	count, elsewhere int
+}
+
+// match is a run of diagonals, lo to hi, and the least cost of an alignment of the window that stays on them.
+type match struct{ lo, hi, cost int }
+
+// resolution says how seeds are counted. Diagonals are grouped in buckets, and a strip is two
+// neighbouring buckets, so one strip holds any alignment with no more edits than a bucket has diagonals.
+type resolution struct {
 	bucketShift int
 	seedStride  int // 0 puts the seeds side by side
 	chanceHits  int // more seeds than a strip of unrelated DNA is likely to hold
 }
 
 var (
-	// coarse proves up to 65 edits, and solves strips with the stripe kernel.
-	coarse = grain{bucketShift: 6, chanceHits: 8}
-	// fine proves up to 17 for a quarter of the work, and solves strips by diagonal transition.
-	fine = grain{bucketShift: 4, seedStride: 24, chanceHits: 4}
+	// coarse proves up to 65 edits a window, and solves strips with Myers' bit vectors.
+	coarse = resolution{bucketShift: 6, chanceHits: 8}
+	// fine proves up to 17, and solves strips by diagonal transition. It halves the time of 1 Mbp at 1%.
+	fine = resolution{bucketShift: 4, seedStride: 24, chanceHits: 4}
 )
 
+// mostProved is the highest cost that counting seeds can prove for a window.
+func (r resolution) mostProved() int { return 1<<r.bucketShift + 1 }
+
 const (
-	// fineBelow is the average number of edits to a window below which fine is tried first.
+	// fineBelow is the average number of edits to a window up to which fine can prove nearly all windows.
 	fineBelow = 11
-	// exactRuns limits the exact work for a window, where repeats make many strips look good.
-	exactRuns, longestRun = 3, 12
-	longestSeed           = 10
-	// unrelatedWindow is about the distance of a window to the best stretch of unrelated DNA.
-	unrelatedWindow = 240
+	// mostSolved runs of at most longestRun strips are solved for a window, which limits the time in repeats.
+	mostSolved, longestRun = 3, 12
+	// leastSaving keeps the strips that chance fills from becoming matches: they lower the cost elsewhere instead.
+	leastSaving = 8
+	// longestSeed keeps the index's table within 4 MB.
+	shortestSeed, longestSeed = 7, 10
 )
 
 // task is what all scanners of one pair share.
@@ -43,115 +56,117 @@ type task struct {
 	seedLength int
 }
 
-// scanner bounds a run of windows, in order.
+// scanner examines a run of windows, in order.
 type scanner struct {
 	task
 	// An alignment within the upper bound stays on these diagonals.
 	firstDiagonal, diagonals int
-	grain
-	nearest     int // the lowest distance that the last window has on a strip that was solved
+	resolution
 	index       index
-	hits        []uint8 // by strip plus one, the number of seeds found there
-	hot         []int   // the indexes in hits that passed chanceHits
+	buckets     []uint8 // by bucket plus one, the number of seeds found there
+	hits        []uint8 // the same by strip; strip i is buckets i-1 and i
+	candidates  []int   // the strips with more than chanceHits
 	ambiguous   []int32 // under Overlap, running counts of the target letters that are not bases
 	sweeper     myers.Sweeper
-	carrier     wfa.Carrier
+	stepper     wfa.RowStepper
 	top, bottom myers.Row
 }
 
-// scan sets costs to the bounds of the windows from number first on.
-func (s *scanner) scan(ctx context.Context, t task, costs []int, first int) (err error) {
+// scan fills windows, which start with the query's window number first.
+func (s *scanner) scan(ctx context.Context, t task, windows []window, first int) error {
 	s.task = t
-	p, upper, length := t.problem, t.upper, t.seedLength
+	p, upper := t.problem, t.upper
 	s.firstDiagonal, s.diagonals = (p.Target.Len()-p.Query.Len()-upper)/2-1, upper+3
 	row := p.Query.Len()%myers.Height + first*myers.Height
-	s.index.reset(&p.Target, hasher{length, &digits[p.Rule]}, max(row+s.firstDiagonal, 0), s.diagonals+myers.Height)
+	s.index.reset(&p.Target, hasher{t.seedLength, &digits[p.Rule]}, max(row+s.firstDiagonal, 0), s.diagonals+myers.Height)
 	s.countAmbiguous()
-	for i := 0; i < len(costs); i, row = i+1, row+myers.Height {
-		capped := true
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		if upper*myers.Height < fineBelow*p.Query.Len() {
-			if costs[i], capped, err = s.window(ctx, row, fine); err != nil {
+	resolutions := []resolution{fine, coarse}
+	if !suitsFine(upper, p.Query.Len()) {
+		resolutions = resolutions[1:]
+	}
+	for i := range windows {
+		for _, s.resolution = range resolutions {
+			if matched, err := s.examine(ctx, row+i*myers.Height, &windows[i]); err != nil {
 				return err
+			} else if matched {
+				break
 			}
-		}
-		if !capped {
-			continue
-		}
-		if costs[i], _, err = s.window(ctx, row, coarse); err == nil {
-			costs[i], err = s.burst(ctx, row, costs[i])
-		}
-		if err != nil {
-			return err
 		}
 	}
 	return nil
 }
 
+func suitsFine(upper, rows int) bool { return upper*myers.Height < fineBelow*rows }
+
+// Cost returns about the width of a band that takes as long as Compute. It was measured on 100 kbp to 2 Mbp, 0.1% to 10% apart.
+func Cost(upper, rows int) int {
+	if suitsFine(upper, rows) {
+		return 300
+	}
+	return 1100
+}
+
 // seedLength trades the edits that a window can prove for fewer chance hits, where the pair can afford it.
 func seedLength(upper, rows int) int {
-	length, edits := 7, upper*myers.Height/rows
+	length, edits := shortestSeed, upper*myers.Height/rows
 	for length < longestSeed && upper>>(2*length) >= 8 && myers.Height/(length+1) >= edits*3/2+coarse.chanceHits {
 		length++
 	}
 	return length
 }
 
-// window returns the bound for the window that starts at a row, and whether that is all that the grain can prove.
-func (s *scanner) window(ctx context.Context, row int, g grain) (bound int, capped bool, err error) {
-	s.grain, s.nearest = g, myers.Height
+// examine fills the window that starts at a row, and reports whether it has a match that is cheaper than elsewhere.
+func (s *scanner) examine(ctx context.Context, row int, w *window) (matched bool, err error) {
 	seeds := s.countHits(row)
-	most := max(min(seeds-g.chanceHits, 1<<g.bucketShift+1), 0)
-	best := most
-	promising := func(i int) bool { return i >= 0 && i < len(s.hits) && seeds-int(s.hits[i]) < best }
-	for runs := 0; len(s.hot) > 0 && best > 0; runs++ {
-		hottest := slices.MaxFunc(s.hot, func(a, b int) int { return int(s.hits[a]) - int(s.hits[b]) })
-		if !promising(hottest) {
+	w.count, w.elsewhere = 0, max(min(seeds-s.chanceHits, s.mostProved()), 0)
+	best := w.elsewhere
+	for solved := 0; len(s.candidates) > 0; {
+		strip := slices.MaxFunc(s.candidates, func(a, b int) int { return int(s.hits[a]) - int(s.hits[b]) })
+		cost := max(seeds-int(s.hits[strip]), 0)
+		// Only a strip that may be the best is worth solving.
+		solve := cost < best && solved < mostSolved
+		if w.count == len(w.matches) || !solve && cost+leastSaving > w.elsewhere {
+			w.elsewhere = min(w.elsewhere, cost)
 			break
 		}
-		if runs == exactRuns {
-			return max(seeds-int(s.hits[hottest]), 0), true, nil
+		from, to := s.takeRun(strip, seeds-w.elsewhere)
+		// Where seeds lie side by side and all are whole, the distance is nearly always 0.
+		if solve && (cost > 0 || s.seedStride > 0) {
+			if cost, err = s.distance(ctx, row, from, to); err != nil {
+				return false, err
+			}
+			solved++
 		}
-		// One run serves neighbouring strips for little more than the cost of one.
-		from, to := hottest, hottest
-		for to-from < longestRun && promising(from-1) {
-			from--
+		if cost < w.elsewhere {
+			lo, hi := s.diagonalsOf(from, to)
+			w.matches[w.count], w.count, best = match{lo, hi, cost}, w.count+1, min(best, cost)
 		}
-		for to-from < longestRun && promising(to+1) {
-			to++
-		}
-		clear(s.hits[from : to+1])
-		lo, hi := s.columns(row, from, to)
-		distance, err := s.distance(ctx, row, lo, hi)
-		if err != nil {
-			return 0, false, err
-		}
-		best, s.nearest = min(best, distance), min(s.nearest, distance)
 	}
-	return best, best == most, nil
+	return best < w.elsewhere, ctx.Err()
 }
 
-// burst raises the bound of a window that no strip resembles, as in a burst of errors or a long
-// insertion, to its exact distance on all diagonals, where seeds prove 65 at most. That narrows
-// the band in every row above, so it pays if there are enough of them.
-func (s *scanner) burst(ctx context.Context, row, bound int) (int, error) {
-	const leastGain = 50
-	if gain := min(s.nearest, unrelatedWindow) - bound; gain < leastGain || gain*row < s.diagonals*myers.Height*3/2 {
-		return bound, nil
+// takeRun returns a strip with its neighbours that have more than so many hits, and clears their counts.
+// Solving them together takes little longer than solving one.
+func (s *scanner) takeRun(strip, hits int) (from, to int) {
+	from, to = strip, strip
+	for to-from < longestRun && from > 0 && int(s.hits[from-1]) > hits {
+		from--
 	}
-	lo, hi := s.columns(row, 1, len(s.hits)-1)
-	return s.distance(ctx, row, lo, hi)
+	for to-from < longestRun && to+1 < len(s.hits) && int(s.hits[to+1]) > hits {
+		to++
+	}
+	clear(s.hits[from : to+1])
+	return from, to
 }
 
-// distance returns the window's distance to the best stretch within columns lo to hi.
-// On the fine grain, it stops at what that can prove.
-func (s *scanner) distance(ctx context.Context, row, lo, hi int) (int, error) {
+// distance returns the window's distance to the best stretch of the target in a run of strips.
+// It may stop at what the resolution can prove.
+func (s *scanner) distance(ctx context.Context, row, from, to int) (int, error) {
 	p := s.problem
-	if s.grain == fine && lo > 0 && hi < p.Target.Len() {
+	lo, hi := s.columns(row, from, to)
+	if s.resolution == fine && lo > 0 && hi < p.Target.Len() {
 		seqs := seqcode.NewPair(&p.Target, &p.Query, p.Relation)
-		return s.carrier.Fewest(seqs, row, row+myers.Height, lo, hi-lo-myers.Height+1, 1<<fine.bucketShift+1), nil
+		return s.stepper.FewestEdits(seqs, row, row+myers.Height, lo, hi-lo-myers.Height+1, fine.mostProved()), nil
 	}
 	s.top.SetFlat(row, lo, hi, 0)
 	s.sweeper.Begin(s.table, row, myers.Height)
@@ -161,9 +176,13 @@ func (s *scanner) distance(ctx context.Context, row, lo, hi int) (int, error) {
 	return s.bottom.Min(myers.Height), nil
 }
 
-// columns returns the range that a window touches on the strips of hits[from] to hits[to].
+func (s *scanner) diagonalsOf(from, to int) (lo, hi int) {
+	return s.firstDiagonal + (from-1)<<s.bucketShift, s.firstDiagonal + (to+1)<<s.bucketShift
+}
+
+// columns returns the range that the window at a row touches in a run of strips.
 func (s *scanner) columns(row, from, to int) (lo, hi int) {
 	clamp := func(column int) int { return min(max(column, 0), s.problem.Target.Len()) }
-	start := row + s.firstDiagonal
-	return clamp(start + (from-1)<<s.bucketShift), clamp(start + (to+1)<<s.bucketShift + myers.Height)
+	lo, hi = s.diagonalsOf(from, to)
+	return clamp(row + lo), clamp(row + hi + myers.Height)
 }

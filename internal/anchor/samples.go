@@ -1,5 +1,5 @@
-// Package anchor guesses the rough course of a long alignment from letters that the two sequences
-// share in one place only. It is a guide for an upper bound: a wrong guess costs time, never exactness.
+// Package anchor finds k-mers that two sequences share, and chains of them. What it finds is a guess: the
+// exact engines use it to choose an upper bound or a strand to try first, which decides time and never a result.
 package anchor
 
 import (
@@ -65,20 +65,31 @@ func (f *Finder) placeSamples(ctx context.Context, target, query []byte) error {
 			f.columns[*slot-1] = repeated
 		}
 	}
-	for column := range len(target) - anchorLength + 1 {
-		if column&0xffff == 0 && ctx.Err() != nil {
-			return ctx.Err()
+	// Few columns pass the filter, at random. Collecting them without a branch halves the time.
+	var passed [1024]int32
+	for start, end := 0, len(target)-anchorLength+1; start < end; start += len(passed) {
+		if err := ctx.Err(); err != nil {
+			return err
 		}
-		word := target[column:][:anchorLength]
-		h := hash(word)
-		if bit := h >> (uint(64-filterBits) & 63); f.filter[bit>>6]>>(bit&63)&1 == 0 {
-			continue
-		}
-		if sample := *find(word, h) - 1; sample >= 0 && f.columns[sample] == nowhere {
-			f.columns[sample] = int32(column)
-		} else if sample >= 0 {
-			f.columns[sample] = repeated
+		for _, column := range filterColumns(&passed, target, start, min(start+len(passed), end), f.filter, 64-filterBits) {
+			word := target[column:]
+			if sample := *find(word, hash(word)) - 1; sample >= 0 && f.columns[sample] == nowhere {
+				f.columns[sample] = column
+			} else if sample >= 0 {
+				f.columns[sample] = repeated
+			}
 		}
 	}
 	return nil
+}
+
+// filterColumns returns those of the columns start to end-1 whose hash has its bit in the filter.
+func filterColumns(passed *[1024]int32, target []byte, start, end int, filter []uint64, shift int) []int32 {
+	count := 0
+	for column := start; column < end; column++ {
+		bit := hash(target[column:column+anchorLength]) >> (shift & 63)
+		passed[count&(len(passed)-1)] = int32(column)
+		count += int(filter[bit>>6] >> (bit & 63) & 1)
+	}
+	return passed[:count]
 }

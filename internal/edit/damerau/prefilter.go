@@ -7,16 +7,16 @@ import (
 	"github.com/dnacmp/dnacmp/internal/edit/bitvector"
 )
 
-// sieve rules out most of a long target by the faster OSA distance. That is never lower, and at most
+// prefilter rules out most of a long target by the faster OSA distance. That is never lower, and at most
 // half as high again: a swap across a gap costs at least 2, and OSA pays one more for it.
-type sieve struct {
+type prefilter struct {
 	osa      bitvector.Engine
 	problem  dp.Problem
 	solution dp.Solution
 }
 
 // narrow returns an infix problem with the same distance on a part of the target, or nil if that is above the limit.
-func (s *sieve) narrow(ctx context.Context, p *dp.Problem) (*dp.Problem, error) {
+func (s *prefilter) narrow(ctx context.Context, p *dp.Problem) (*dp.Problem, error) {
 	s.osa.Swaps, s.problem = true, *p
 	s.problem.Limit, s.problem.Progress = p.Limit+p.Limit/2, nil
 	s.solution.Reset(p)

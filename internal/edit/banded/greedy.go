@@ -11,9 +11,10 @@ import (
 // anchorRun is a number of matches in a row that chance rarely gives.
 const anchorRun = 20
 
-// glide follows a single path from the best cell of a row, near the given column, for as long as it has
-// long runs of matches. It replaces the row by that path's cell in the last stripe it reaches, or in the last row.
-func (s *surveyor) glide(r *myers.Row, near int) {
+// extendGreedily follows one path from the best cell of a row, near the given column, for as long as few edits
+// separate long runs of matches. It replaces the row by that path's cell at the last edge of a stripe that it passes.
+// SARS-CoV-2 genomes take 2.5 times as long without it.
+func (s *beamSearch) extendGreedily(r *myers.Row, near int) {
 	row := r.Index
 	column, score := s.lowestNear(r, near, myers.SampleStride)
 	if s.seqs.MatchesBefore(column, row, min(row, column, anchorRun)) < anchorRun {
@@ -21,47 +22,46 @@ func (s *surveyor) glide(r *myers.Row, near int) {
 	}
 	s.best = score
 	sparse := 0 // the edits since r that are not in a run of N
-	land := func(index, at int) {
-		s.Glided, s.Sparse, s.best, s.doubt, sparse = s.Glided+index-r.Index, s.Sparse+sparse, score, 0, 0
+	moveTo := func(index, at int) {
+		s.GreedyRows, s.Sparse, s.best, s.extraWidth, sparse = s.GreedyRows+index-r.Index, s.Sparse+sparse, score, 0, 0
 		r.SetFlat(index, at, at, score)
 	}
 	const mostRows = 1 << 24 // between two looks at the context
 	for stop := min(s.rows, row+mostRows); ; {
 		run := s.seqs.MatchesFrom(column, row, max(min(stop-row, s.columns-column), 0))
 		if edge := s.rows - max(s.stripesBelow(row+run), 1)*myers.Height; edge >= row && edge > r.Index {
-			land(edge, column+edge-row)
+			moveTo(edge, column+edge-row)
 		}
 		if row, column = row+run, column+run; row >= stop || column >= s.columns {
 			// A gap at the end can take up an edit shortly before it, which only a stripe would find.
 			if gap := s.rows - row + s.columns - column; gap <= min(2*run, myers.Height) {
 				score += gap
-				land(s.rows, s.columns)
+				moveTo(s.rows, s.columns)
 			}
 			return
 		}
-		if edits, ok := s.crossUnknown(&row, &column); ok {
+		if edits, ok := s.crossAmbiguous(&row, &column); ok {
 			score += edits
 			continue
 		}
 		from := row
-		edits, ok := s.hop(&row, &column)
+		edits, ok := s.crossEdits(&row, &column)
 		if s.countEdits(from, edits); !ok {
-			if s.amongBases(row, column) {
-				s.doubt = mostDoubt
-			}
+			s.extraWidth = mostExtraWidth // a long gap may start here
 			return
 		}
 		score, sparse = score+edits, sparse+edits
 	}
 }
 
-func (s *surveyor) countEdits(row, edits int) {
+func (s *beamSearch) countEdits(row, edits int) {
 	count := &s.edits[s.stripesBelow(row)-1]
 	*count = uint8(min(int(*count)+edits, math.MaxUint8))
 }
 
-// crossUnknown moves down the diagonal to the next long run of matches, if every mismatch on the way is of a base with another kind of letter.
-func (s *surveyor) crossUnknown(row, column *int) (edits int, ok bool) {
+// crossAmbiguous moves down the diagonal to the next long run of matches, if every mismatch on the way is of a base
+// with another kind of letter, such as N. SARS-CoV-2 genomes take 10% to 20% longer without it.
+func (s *beamSearch) crossAmbiguous(row, column *int) (edits int, ok bool) {
 	p, bases := s.problem, s.problem.Rule.BaseSet()
 	if p.Relation != seqcode.Equal {
 		return 0, false // an ambiguous letter may match a base
@@ -90,16 +90,8 @@ func (s *surveyor) crossUnknown(row, column *int) (edits int, ok bool) {
 	return 0, false
 }
 
-// amongBases reports whether the letters just after a cell are plain bases. If they are, no run
-// of N explains why the path ends there, and a long gap may.
-func (s *surveyor) amongBases(row, column int) bool {
-	const ahead = 4
-	p, bases := s.problem, s.problem.Rule.BaseSet()
-	return bases.Has(p.Query.Codes()[min(row+ahead, s.rows-1)]) && bases.Has(p.Target.Codes()[min(column+ahead, s.columns-1)])
-}
-
-// hop moves from a mismatch to the start of the next long run of matches, if few edits lead there.
-func (s *surveyor) hop(row, column *int) (edits int, ok bool) {
+// crossEdits moves from a mismatch to the start of the next long run of matches, if few edits lead there.
+func (s *beamSearch) crossEdits(row, column *int) (edits int, ok bool) {
 	const mostEdits, mostRows = 7, 128
 	if room := min(s.rows-*row, s.columns-*column) - 1; s.seqs.MatchesFrom(*column+1, *row+1, min(room, anchorRun)) == anchorRun {
 		*row, *column = *row+1, *column+1

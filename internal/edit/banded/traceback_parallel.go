@@ -9,12 +9,12 @@ import (
 	"github.com/dnacmp/dnacmp/internal/edit/myers"
 )
 
-// editsForAThread is the least number of edits that is worth a goroutine in a traceback.
+// editsForAThread take about 100 µs to trace, which repays starting a goroutine.
 const editsForAThread = 1000
 
-// share is a part of a traceback that starts ahead of time, from a guess at the cell where the path
+// tracePart is a part of a traceback that starts ahead of time, from a guess at the cell where the path
 // crosses a checkpoint. It is used only if the path from below does arrive at that cell.
-type share struct {
+type tracePart struct {
 	band     Band
 	problem  dp.Problem
 	from, to int // it walks from checkpoint to, up to checkpoint from
@@ -23,29 +23,30 @@ type share struct {
 	err      error
 }
 
-// traceInShares is Trace on several threads.
-func (b *Band) traceInShares(ctx context.Context, count int, c *dp.Cursor) error {
-	for len(b.shares) < count-1 {
-		b.shares = append(b.shares, new(share))
+// traceInParallel is Trace on several threads.
+func (b *Band) traceInParallel(ctx context.Context, count int, c *dp.Cursor) error {
+	for len(b.traceParts) < count-1 {
+		b.traceParts = append(b.traceParts, new(tracePart))
 	}
-	saved, shares := b.levels[0], b.shares[:count-1]
+	saved, traceParts := b.levels[0], b.traceParts[:count-1]
 	var group sync.WaitGroup
 	from := 0
-	for i, s := range shares {
-		s.from, s.to = from, saved.shelf.Len()*(i+1)/count
+	for i, s := range traceParts {
+		s.from, s.to = from, saved.rows.Len()*(i+1)/count
 		s.problem, from = *b.problem, s.to
-		s.problem.Threads, s.problem.Memory = 1, b.problem.Memory/len(shares)/2
+		s.problem.Threads, s.problem.Memory = 1, b.problem.Memory/len(traceParts)/2
 		group.Go(func() { s.run(ctx, saved) })
 	}
-	err := b.walkBack(ctx, saved, from, saved.shelf.Len(), 0, c)
+	err := b.walkBack(ctx, saved, from, saved.rows.Len(), 0, c)
 	group.Wait()
-	for _, s := range slices.Backward(shares) {
+	for _, s := range slices.Backward(traceParts) {
 		switch {
 		case err != nil:
 			return err
 		case s.err != nil || c.Column != s.guess:
 			err = b.walkBack(ctx, saved, s.from, s.to, 0, c)
 		default:
+			b.Work.FromThreads += s.to - s.from
 			for _, run := range s.cursor.Path {
 				c.Path.Prepend(run.Op, int(run.Len))
 			}
@@ -55,9 +56,9 @@ func (b *Band) traceInShares(ctx context.Context, count int, c *dp.Cursor) error
 	return err
 }
 
-func (s *share) run(ctx context.Context, saved *checkpoints) {
+func (s *tracePart) run(ctx context.Context, saved *checkpoints) {
 	s.band.Reset(&s.problem)
-	row := saved.shelf.At(s.to)
+	row := saved.rows.At(s.to)
 	near, _ := row.Valley()
 	column, score := s.band.lowestNear(&row, min(near, row.Hi), 4*myers.SampleStride)
 	s.guess, s.cursor = column, dp.Cursor{Row: row.Index, Column: column, Score: score, Path: s.cursor.Path[:0]}

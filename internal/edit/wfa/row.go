@@ -7,10 +7,10 @@ import (
 	"github.com/dnacmp/dnacmp/internal/seqcode"
 )
 
-// Carrier carries a whole row of scores down the table. Each diagonal is worked on only between
+// RowStepper moves a whole row of scores down the table. Each diagonal is worked on only between
 // the score that it starts with and the one that it ends with, so the time is the width of the
 // row times the edits on the way, however many rows that spans.
-type Carrier struct {
+type RowStepper struct {
 	furthest []int32 // by diagonal, with one to spare on either side
 	entering []int32 // the diagonals in order of their first score
 	ends     []int32 // by score, where its diagonals end in entering
@@ -20,21 +20,21 @@ type Carrier struct {
 
 func resized(values []int32, length int) []int32 { return slices.Grow(values[:0], length)[:length] }
 
-// Carry replaces the scores of row top, from a column on, by those that the same diagonals have in
+// Advance replaces the scores of row top, from a column on, by those that the same diagonals have in
 // row bottom, where they must still be within the target. Neighbouring scores differ by one at most.
 // It gives up, with scores spoilt, once it has computed more cells than the budget.
-func (c *Carrier) Carry(seqs seqcode.Pair, top, bottom, column int, scores []int, budget int) bool {
-	lowest := c.sortByScore(scores)
-	c.furthest = resized(c.furthest, len(scores)+2)
-	for i := range c.furthest {
-		c.furthest[i] = int32(top - 1)
+func (s *RowStepper) Advance(seqs seqcode.Pair, top, bottom, column int, scores []int, budget int) bool {
+	lowest := s.sortByScore(scores)
+	s.furthest = resized(s.furthest, len(scores)+2)
+	for i := range s.furthest {
+		s.furthest[i] = int32(top - 1)
 	}
-	c.active, c.next = resized(c.active, len(scores)), resized(c.next, len(scores))
-	furthest, active, next := c.furthest, c.active, c.next
+	s.active, s.next = resized(s.active, len(scores)), resized(s.next, len(scores))
+	furthest, active, next := s.furthest, s.active, s.next
 	count, entered := 0, 0
 	for wave := 0; count > 0 || entered < len(scores); wave++ {
-		for end := int(c.ends[min(wave, len(c.ends)-1)]); entered < end; entered, count = entered+1, count+1 {
-			active[count] = c.entering[entered]
+		for end := int(s.ends[min(wave, len(s.ends)-1)]); entered < end; entered, count = entered+1, count+1 {
+			active[count] = s.entering[entered]
 		}
 		if budget -= count; budget < 0 {
 			return false
@@ -53,11 +53,11 @@ func (c *Carrier) Carry(seqs seqcode.Pair, top, bottom, column int, scores []int
 	return true
 }
 
-// Fewest returns the fewest edits, up to ceiling, that lead from row top to row bottom within
+// FewestEdits returns the fewest edits, up to ceiling, that lead from row top to row bottom within
 // count diagonals, the first of which starts at the given column. All must stay within the target.
-func (c *Carrier) Fewest(seqs seqcode.Pair, top, bottom, column, count, ceiling int) int {
-	c.furthest, c.next = resized(c.furthest, count+2), resized(c.next, count+2)
-	before, rows := c.furthest, c.next
+func (s *RowStepper) FewestEdits(seqs seqcode.Pair, top, bottom, column, count, ceiling int) int {
+	s.furthest, s.next = resized(s.furthest, count+2), resized(s.next, count+2)
+	before, rows := s.furthest, s.next
 	for i := range before {
 		before[i], rows[i] = int32(top-1), int32(top-1)
 	}
@@ -86,10 +86,10 @@ func extendGo(seqs seqcode.Pair, next, active, furthest []int32, firstDiagonal, 
 }
 
 // sortByScore fills entering and ends, and returns the lowest score.
-func (c *Carrier) sortByScore(scores []int) (lowest int) {
+func (s *RowStepper) sortByScore(scores []int) (lowest int) {
 	lowest = slices.Min(scores)
-	c.ends, c.entering = resized(c.ends, slices.Max(scores)-lowest+2), resized(c.entering, len(scores))
-	ends := c.ends
+	s.ends, s.entering = resized(s.ends, slices.Max(scores)-lowest+2), resized(s.entering, len(scores))
+	ends := s.ends
 	clear(ends)
 	for _, score := range scores {
 		ends[score-lowest+1]++
@@ -98,7 +98,7 @@ func (c *Carrier) sortByScore(scores []int) (lowest int) {
 		ends[i] += ends[i-1]
 	}
 	for i, score := range scores {
-		c.entering[ends[score-lowest]] = int32(i)
+		s.entering[ends[score-lowest]] = int32(i)
 		ends[score-lowest]++
 	}
 	return lowest
