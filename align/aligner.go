@@ -88,7 +88,7 @@ func (a *Aligner) AlignInto(ctx context.Context, alignment *Alignment, target, q
 	s := &a.solution
 	alignment.TargetStart, alignment.TargetEnd = s.TargetStart, s.TargetEnd
 	alignment.QueryStart, alignment.QueryEnd = s.QueryStart, s.QueryEnd
-	alignment.CIGAR = appendPath(alignment.CIGAR[:0], s.Path)
+	alignment.CIGAR, alignment.Tied = appendPath(alignment.CIGAR[:0], s.Path), s.Tied
 	return nil
 }
 
@@ -103,7 +103,7 @@ func (a *Aligner) compare(ctx context.Context, result *Result, target, query []b
 		return err
 	}
 	p, s := &a.problem, &a.solution
-	p.Trace = trace
+	p.Trace, p.Ties = trace, trace && a.options.FindTies
 	strand, err := a.solveStrands(ctx)
 	if err != nil || !s.Found {
 		return err

@@ -19,6 +19,8 @@ type Options struct {
 	// the least over all rotations of the target. In Global mode, another metric takes the rotation that is
 	// best for Levenshtein. An alignment may cross the origin, but never covers a letter twice.
 	Circular bool
+	// FindTies makes Align set Alignment.Tied, which takes a little longer.
+	FindTies bool
 	// MaxDistance gives up on pairs that are further apart. It never changes a result within it.
 	MaxDistance Cutoff
 	// Penalties are the costs of the Affine metric. The zero value means DefaultPenalties.

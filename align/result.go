@@ -45,6 +45,9 @@ type Alignment struct {
 	// CIGAR turns that part of the target into that part of the query, or into its
 	// reverse complement when Strand is Reverse. It belongs to the caller.
 	CIGAR CIGAR
+	// Tied says, under Options.FindTies, that another place is as good: on the other strand, or elsewhere in
+	// the target. Best alignments that share their start, and differ only in how they end, are one place.
+	Tied bool
 }
 
 // Identity returns the share of columns that match. With no columns it is the similarity:

@@ -49,21 +49,29 @@ func (a *Aligner) solveBothStrands(ctx context.Context) (Strand, error) {
 	if err := a.solve(ctx, first, best); err != nil {
 		return winner, err
 	}
-	handicap := int(other) // the reverse strand loses a tie
+	// The reverse strand loses a tie, so it has to be looked at only for a better result, or to report the tie.
 	if second.Progress = nil; best.Found && !scored {
-		second.Limit = best.Distance - handicap
+		if second.Limit = best.Distance; other == Reverse && (!p.Ties || best.Tied) {
+			second.Limit--
+		}
 	}
 	if rival := &scratch.rival; second.Limit >= 0 {
 		if err := a.solve(ctx, second, rival); err != nil {
 			return winner, err
 		}
-		if rival.Found && (!scored || rival.Score-handicap >= best.Score) {
+		lead := best.Distance - rival.Distance
+		if scored {
+			lead = rival.Score - best.Score
+		}
+		equal := best.Found && rival.Found && lead == 0
+		if rival.Found && (!best.Found || lead > 0 || equal && other == Forward) {
 			// Each keeps its own path's memory, so that a repeated call needs no more.
 			own := best.Path[:0]
 			*best, winner = *rival, other
 			best.Path = own
 			best.Path = append(best.Path, rival.Path...)
 		}
+		best.Tied = best.Tied || equal && p.Ties
 	}
 	best.Found = best.Found && best.Distance <= p.Limit
 	if winner == Reverse {

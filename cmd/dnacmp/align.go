@@ -15,14 +15,16 @@ The edits turn the target into the query.
 
 TARGET and QUERY are FASTA or FASTQ files, plain or compressed; - is standard input.
 The format is pretty on a terminal, and tsv elsewhere.`,
-		Example: `  dnacmp align testdata/mt-human.fa testdata/mt-orang.fa
-  dnacmp align -s --format edits GATTACA GATCA
+		Example: `  dnacmp align -s GATTACA GATCA
+  dnacmp align --format edits reference.fa sample.fa
+  dnacmp align --circular --strand both plasmid.fa assembly.fa
   dnacmp align --mode infix --strand both genome.fa reads.fq.gz -o reads.sam
   dnacmp align --mode local --format paf gene.fa contigs.fa
-  dnacmp align testdata/mt-human.fa testdata/mt-orang.fa --plot mt.png -o mt.tsv`,
+  dnacmp align reference.fa sample.fa --plot pair.png -o pair.tsv`,
 	}
 	pairs := &pairsCommand{console: console, traces: true}
 	pairs.register(command, "tsv", "pretty", "paf", "sam", "jsonl", "fasta", "edits")
 	command.Flags().StringVar(&pairs.plotPath, "plot", "", "draw the one pair's path and identity to `FILE` (.png, .svg or .pdf)")
+	command.Flags().BoolVar(&pairs.noFold, "no-fold", false, "pretty format: show long equal stretches too")
 	return command
 }

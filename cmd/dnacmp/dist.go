@@ -13,8 +13,9 @@ func newDistCommand(console *progress.Console) *cobra.Command {
 		Long: `Print the distance of every query from every target, in query order.
 
 TARGET and QUERY are FASTA or FASTQ files, plain or compressed; - is standard input.`,
-		Example: `  dnacmp dist testdata/mt-human.fa testdata/mt-orang.fa
-  dnacmp dist -s kitten sitting
+		Example: `  dnacmp dist -s GATTACA GATCA
+  dnacmp dist reference.fa samples.fa
+  dnacmp dist --circular mitochondrion1.fa mitochondrion2.fa
   dnacmp dist --paired -k 5 expected.fa reads.fq.gz -o close.tsv
   dnacmp dist --strand both --format jsonl genes.fa contigs.fa`,
 	}

@@ -205,12 +205,37 @@ func (r *sampleRun) checkJSONL() {
 func (r *sampleRun) checkPAF() {
 	for i, line := range r.lines("paf") {
 		p := &r.pairs[i]
-		ops, _, _ := p.columns()
+		ops, target, query := p.columns()
 		matches := strings.Count(ops, "=")
-		r.equal("PAF", line, fmt.Sprintf("q%d\t%d\t%s\t%s\t%s\tt%d\t%d\t%s\t%s\t%d\t%d\t255\tNM:i:%d%s\tcg:Z:%s",
+		line, cs, _ := strings.Cut(line, "\ttp:A:P\tcs:Z:")
+		r.equal("cs", expandCS(cs), csColumns(ops, target, query))
+		r.equal("PAF", line, fmt.Sprintf("q%d\t%d\t%s\t%s\t%s\tt%d\t%d\t%s\t%s\t%d\t%d\t60\tNM:i:%d%s\tcg:Z:%s",
 			i, len(p.query), p.row["query_start"], p.row["query_end"], p.row["strand"],
 			i, len(p.target), p.row["target_start"], p.row["target_end"], matches, len(ops), len(ops)-matches, p.scoreTag(), p.row["cigar"]))
 	}
+}
+
+var csStep = regexp.MustCompile(`:\d+|[*+-][acgtn]+`)
+
+// expandCS writes a cs tag with a step for each column, as csColumns does.
+func expandCS(cs string) string {
+	return csStep.ReplaceAllStringFunc(cs, func(step string) string {
+		switch step[0] {
+		case ':':
+			return strings.Repeat("=", number(step[1:]))
+		case '*':
+			return step
+		default:
+			return step[:1] + strings.Join(strings.Split(step[1:], ""), step[:1])
+		}
+	})
+}
+
+func csColumns(ops, target, query string) (steps string) {
+	for k, op := range ops {
+		steps += map[rune]string{'=': "=", 'X': "*" + target[k:k+1] + query[k:k+1], 'I': "+" + query[k:k+1], 'D': "-" + target[k:k+1]}[op]
+	}
+	return strings.NewReplacer("r", "n", "y", "n").Replace(strings.ToLower(steps))
 }
 
 func (r *sampleRun) checkSAM() {
@@ -229,7 +254,8 @@ func (r *sampleRun) checkSAM() {
 				differences++
 			}
 		}
-		r.equal("SAM", line, fmt.Sprintf("q%d\t%d\tt%d\t%d\t255\t%s\t*\t0\t0\t%s\t%s\tNM:i:%d%s", i, flag, i,
+		line, _, _ = strings.Cut(line, "\tMD:Z:") // samtools checks that
+		r.equal("SAM", line, fmt.Sprintf("q%d\t%d\tt%d\t%d\t60\t%s\t*\t0\t0\t%s\t%s\tNM:i:%d%s", i, flag, i,
 			number(p.row["target_start"])+1, clip(before)+p.row["cigar"]+clip(after), seq, qualities, differences, p.scoreTag()))
 	}
 }
@@ -297,7 +323,7 @@ func (r *sampleRun) checkPretty() {
 	}
 }
 
-// checkWithSamtools has calmd recount NM. It complains of each that it changes.
+// checkWithSamtools has calmd recount NM and MD. It complains of each that it changes.
 func (r *sampleRun) checkWithSamtools() {
 	if _, err := exec.LookPath("samtools"); err != nil && os.Getenv("CI") == "" {
 		r.Log("samtools is not installed")
@@ -319,12 +345,12 @@ func TestSAMChoosesThePrimaryAcrossBatches(t *testing.T) {
 	var text []byte
 	want := ""
 	for i := range targets {
-		flag, extra := 256, 2+i%7
+		flag, quality, extra := 256, 0, 2+i%7
 		if i == best {
-			flag, extra = 0, 1
+			flag, quality, extra = 0, 60, 1
 		}
 		text = fmt.Appendf(text, ">t%d\nACGT%s\n", i, strings.Repeat("C", extra))
-		want += fmt.Sprintf("q\t%d\tt%d\t1\t255\t4=%dD\t*\t0\t0\tACGT\t*\tNM:i:%d\n", flag, i, extra, extra)
+		want += fmt.Sprintf("q\t%d\tt%d\t1\t%d\t4=%dD\t*\t0\t0\tACGT\t*\tNM:i:%[4]d\tMD:Z:4^%s0\n", flag, i, quality, extra, strings.Repeat("C", extra))
 	}
 	run.check(os.WriteFile(run.targets, text, 0o666))
 	command := exec.CommandContext(t.Context(), "dnacmp", "align", "-t", "1", "--format", "sam", "--no-header", run.targets, "-")

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/dnacmp/dnacmp/align"
+	"github.com/dnacmp/dnacmp/cmd/internal/format"
 	"github.com/dnacmp/dnacmp/cmd/internal/progress"
 	"github.com/dnacmp/dnacmp/internal/catalog"
 )
@@ -23,6 +24,7 @@ type pairsCommand struct {
 	paired     bool
 	literal    bool
 	plotPath   string
+	noFold     bool
 }
 
 func (c *pairsCommand) register(command *cobra.Command, formats ...string) {
@@ -47,16 +49,16 @@ func (c *pairsCommand) run(ctx context.Context, arguments []string) (err error) 
 	if job.options, err = c.check(job.paths); err != nil {
 		return err
 	}
-	if job.rows, err = c.output.createRows(ctx, job.paths, c.console, c.traces, job.options.Mode); err != nil {
+	columns := format.Options{Alignments: c.traces, Scored: job.options.Mode.Scored(), Circular: job.options.Circular, Unfolded: c.noFold}
+	if job.rows, err = c.output.openRows(ctx, job.paths, c.console, columns); err != nil {
 		return err
 	}
 	defer job.rows.discard()
-	if c.plotPath != "" {
-		if job.plot, err = newPairPlot(ctx, c.plotPath, job.paths); err != nil {
-			return err
-		}
-		defer job.plot.file.Discard()
+	picture, err := createPlot(ctx, c.plotPath, job.paths, c.console)
+	if err != nil {
+		return err
 	}
+	defer picture.discard()
 	if job.targets, err = c.open("target", arguments[0], job.options); err != nil {
 		return err
 	}
@@ -65,7 +67,7 @@ func (c *pairsCommand) run(ctx context.Context, arguments []string) (err error) 
 		return err
 	}
 	defer job.queries.close()
-	return job.run(ctx)
+	return picture.drawAfter(job.run(ctx), job.drawPlot)
 }
 
 // check returns the options, or says why the command line has no meaning.

@@ -2,69 +2,66 @@ package main
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/dnacmp/dnacmp/align"
-	"github.com/dnacmp/dnacmp/internal/anchor"
+	"github.com/dnacmp/dnacmp/cmd/internal/hint"
 	"github.com/dnacmp/dnacmp/parallel"
 )
 
-const (
-	// mostStrandChecks keeps a run of many unrelated pairs from paying for a hint that never comes.
-	mostStrandChecks = 20_000
-	// A long pair counts as one more check for every lettersPerCheck letters.
-	lettersPerCheck = 4000
-)
-
-// strandHint looks for a query that was given on the wrong strand.
-type strandHint struct {
-	checks                   int
-	poll                     anchor.Poll
-	target, forward, reverse []byte
+// pairsHints is the state of the hints of dist and align. It is nil under -q.
+type pairsHints struct {
+	job           *pairsJob
+	hinter        *hint.Hinter
+	names         hint.NameOrder
+	warnedSwapped bool
+	sawTargets    bool
 }
 
-// hintAtStrand prints one hint for the first poor result whose query fits better reversed.
-func (j *pairsJob) hintAtStrand(pairs []parallel.Comparison) {
-	if j.options.Mode != align.Global || j.options.BothStrands || j.console.Quiet {
+func newPairsHints(job *pairsJob) *pairsHints {
+	if job.console.Quiet {
+		return nil
+	}
+	return &pairsHints{job: job, hinter: hint.New(job.options, job.console.Warn)}
+}
+
+func (h *pairsHints) add(pairs []parallel.Comparison) {
+	if h == nil {
 		return
 	}
-	for i := 0; i < len(pairs) && j.hint.checks < mostStrandChecks; i++ {
-		if pair := &pairs[i]; looksUnrelated(&j.options, pair) && j.hint.favoursReverse(pair.Target.Seq, pair.Query.Seq) {
-			j.hint = strandHint{checks: mostStrandChecks}
-			j.console.Warn(fmt.Sprintf("%s matches %s poorly, but its reverse complement looks related: try --strand both",
-				j.queries.place(pair.Query), j.targets.place(pair.Target)))
+	j := h.job
+	targetPlace, queryPlace := j.targets.place, j.queries.place
+	for i := range pairs {
+		pair := &pairs[i]
+		if j.paired {
+			h.names.Add(pair.Target.Name(), pair.Query.Name())
 		}
-	}
-}
-
-// looksUnrelated reports whether a pair is no closer than random DNA may be. One beyond -k may be.
-func looksUnrelated(options *align.Options, pair *parallel.Comparison) bool {
-	if !pair.Found {
-		return true
-	}
-	// Random DNA of equal lengths has a similarity of about 0.48, or 0.65 under indel,
-	// and a skewed composition adds to that.
-	if options.Metric == align.Indel {
-		return pair.Similarity < 0.72
-	}
-	return pair.Similarity < 0.58
-}
-
-func (h *strandHint) favoursReverse(target, query []byte) bool {
-	h.checks += 1 + (len(target)+len(query))/lettersPerCheck
-	h.target, h.forward = foldForPoll(h.target, target), foldForPoll(h.forward, query)
-	h.reverse = slices.Grow(align.AppendReverseComplement(h.reverse[:0], h.forward), anchor.Slack)
-	return h.poll.Count(h.target, h.forward, h.reverse, anchor.Thorough).ClearlyReverse()
-}
-
-// foldForPoll copies seq to buffer in upper case, with T for U.
-func foldForPoll(buffer, seq []byte) []byte {
-	buffer = slices.Grow(buffer[:0], len(seq)+anchor.Slack)[:len(seq)]
-	for i, letter := range seq {
-		if letter &^= 'a' - 'A'; letter == 'U' {
-			letter = 'T'
+		if j.paired || !h.sawTargets {
+			h.hinter.Record(pair.Target, targetPlace)
+			h.sawTargets = pair.TargetIndex == len(j.loaded)-1
 		}
-		buffer[i] = letter
+		if j.paired || pair.TargetIndex == 0 {
+			h.hinter.Record(pair.Query, queryPlace)
+		}
+		h.warnIfSwapped(pair)
+		h.hinter.Pair(hint.Pair{Target: pair.Target, Query: pair.Query, Result: pair.Result, TargetPlace: targetPlace, QueryPlace: queryPlace})
 	}
-	return buffer
+}
+
+func (h *pairsHints) warnIfSwapped(pair *parallel.Comparison) {
+	if j, target, query := h.job, pair.Target, pair.Query; j.options.Mode == align.Infix && !h.warnedSwapped && len(query.Seq) > len(target.Seq) {
+		h.warnedSwapped = true
+		j.console.Warn(fmt.Sprintf("%s is longer than its target (%d and %d letters), but infix mode looks for the query "+
+			"inside the target: are TARGET and QUERY swapped?", j.queries.place(query), len(query.Seq), len(target.Seq)))
+	}
+}
+
+// finish gives the hint that needs all pairs.
+func (h *pairsHints) finish() {
+	if h == nil {
+		return
+	}
+	if target, query, shuffled := h.names.Shuffled(); shuffled {
+		h.job.console.Warn(fmt.Sprintf("%s and %s have the same names in another order, and --paired goes by position (%.100q met %.100q): "+
+			"sort both by name, as seqkit sort does", h.job.targets.label, h.job.queries.label, query, target))
+	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/dnacmp/dnacmp/align"
 	"github.com/dnacmp/dnacmp/cmd/internal/format"
+	"github.com/dnacmp/dnacmp/cmd/internal/plot"
 	"github.com/dnacmp/dnacmp/fasta"
 	"github.com/dnacmp/dnacmp/parallel"
 )
@@ -19,24 +20,22 @@ type pairsJob struct {
 	paths            []string // nil for literal sequences
 	targets, queries *input
 	rows             *rowOutput
-	plot             *pairPlot // nil without --plot
 
-	loaded        []fasta.Record // the targets, unless they stream
-	primaries     *primaryChooser
-	warnedSwapped bool
-	hint          strandHint
+	loaded    []fasta.Record // the targets, unless they stream
+	primaries *primaryChooser
+	hints     *pairsHints
+	plotted   *plot.Pair // the one pair of --plot, once it is compared
 }
 
 func (j *pairsJob) run(ctx context.Context) error {
-	if j.plot != nil {
+	if j.plotPath != "" {
 		j.targets.Source, j.queries.Source = onlyOne(j.targets), onlyOne(j.queries)
 	}
+	j.options.FindTies, j.hints = j.rows.HasQuality(), newPairsHints(j)
 	if err := j.compare(ctx); err != nil {
 		return j.locate(err)
 	}
-	if j.plot != nil && !j.plot.saved {
-		return errors.New("there is no alignment to plot: an input has no records")
-	}
+	j.hints.finish()
 	return j.rows.commit()
 }
 
@@ -57,7 +56,7 @@ func (j *pairsJob) compare(ctx context.Context) error {
 	if j.rows.IsSAM() && len(j.loaded) == 0 {
 		return j.writeUnmapped()
 	}
-	if j.rows.IsSAM() && len(j.loaded) > 1 {
+	if j.rows.HasQuality() && len(j.loaded) > 1 {
 		j.primaries, comparer.Format = &primaryChooser{job: j}, nil
 	}
 	return comparer.Cross(ctx, j.loaded, meter.watch(j.queries.Source, len(j.loaded)), j.emit)
@@ -99,17 +98,14 @@ func (j *pairsJob) describe(row *format.Row, pair *parallel.Comparison) {
 	j.inputs.describe(&row.Target, pair.Target)
 	j.inputs.describe(&row.Query, pair.Query)
 	row.Alignment = &pair.Alignment
+	row.Unique = !pair.Tied && row.Mapped()
 }
 
 // emit receives the results in order.
 func (j *pairsJob) emit(pairs []parallel.Comparison, text []byte) error {
-	j.warnIfSwapped(pairs)
-	j.hintAtStrand(pairs)
-	if j.plot != nil {
-		// Before the rows, whose reader may stop early.
-		if err := j.plot.save(&pairs[0], &j.inputs); err != nil {
-			return err
-		}
+	j.hints.add(pairs)
+	if j.plotPath != "" {
+		j.keepForPlot(&pairs[0])
 	}
 	if j.primaries != nil {
 		return j.primaries.add(pairs)
@@ -122,16 +118,6 @@ func (j *pairsJob) emit(pairs []parallel.Comparison, text []byte) error {
 		}
 	}
 	return j.rows.write(text)
-}
-
-func (j *pairsJob) warnIfSwapped(pairs []parallel.Comparison) {
-	for i := 0; j.options.Mode == align.Infix && !j.warnedSwapped && i < len(pairs); i++ {
-		if target, query := pairs[i].Target, pairs[i].Query; len(query.Seq) > len(target.Seq) {
-			j.warnedSwapped = true
-			j.console.Warn(fmt.Sprintf("%s is longer than its target (%d and %d letters), but infix mode looks for the query "+
-				"inside the target: are TARGET and QUERY swapped?", j.queries.place(query), len(query.Seq), len(target.Seq)))
-		}
-	}
 }
 
 // locate adds files and lines to an error about records.

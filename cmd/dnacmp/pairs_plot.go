@@ -1,36 +1,34 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"io"
+	"slices"
 
 	"github.com/dnacmp/dnacmp/cmd/internal/plot"
 	"github.com/dnacmp/dnacmp/fasta"
 	"github.com/dnacmp/dnacmp/parallel"
 )
 
-// pairPlot is the --plot of align.
-type pairPlot struct {
-	file  *plot.File
-	saved bool
-}
-
-func newPairPlot(ctx context.Context, path string, inputs []string) (*pairPlot, error) {
-	file, err := plot.Create(ctx, path, inputs)
-	return &pairPlot{file: file}, err
-}
-
-func (p *pairPlot) save(pair *parallel.Comparison, inputs *inputFlags) error {
-	if !pair.Found {
-		return errors.New("there is no alignment to plot: the distance is above --max-distance")
-	}
-	p.saved = true
-	return p.file.SavePair(&plot.Pair{
-		TargetName: string(inputs.name(pair.Target)), TargetLen: len(pair.Target.Seq),
-		QueryName: string(inputs.name(pair.Query)), QueryLen: len(pair.Query.Seq),
+// keepForPlot copies what the plot needs, which is drawn once the rows are safe.
+func (j *pairsJob) keepForPlot(pair *parallel.Comparison) {
+	j.plotted = &plot.Pair{
+		TargetName: string(j.inputs.name(pair.Target)), TargetLen: len(pair.Target.Seq),
+		QueryName: string(j.inputs.name(pair.Query)), QueryLen: len(pair.Query.Seq),
 		Alignment: pair.Alignment,
-	})
+	}
+	j.plotted.Alignment.CIGAR = slices.Clone(pair.CIGAR)
+}
+
+func (j *pairsJob) drawPlot(file *plot.File) error {
+	switch {
+	case j.plotted == nil:
+		return errors.New("there is no alignment to plot: an input has no records")
+	case !j.plotted.Alignment.Found:
+		return errors.New("there is no alignment to plot: the distance is above --max-distance")
+	default:
+		return file.SavePair(j.plotted)
+	}
 }
 
 // singleSource refuses a second record before any work is spent on the first.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"io"
+	"math"
 	"slices"
 
 	"github.com/dnacmp/dnacmp/cmd/internal/format"
@@ -11,11 +12,11 @@ import (
 	"github.com/dnacmp/dnacmp/parallel"
 )
 
-// primaryChooser holds back a query's alignments until it has met every target, because SAM
-// marks all but one as secondary. The primary one is the best, and the first of equals.
+// primaryChooser holds back a query's alignments until it has met every target, because SAM and PAF mark
+// all but one as secondary. The primary one is the best, and the first of equals. It is unique if it has no equal.
 type primaryChooser struct {
 	job  *pairsJob
-	held []parallel.Comparison // those that SAM can place
+	held []parallel.Comparison // those that have a line
 	text []byte
 }
 
@@ -26,7 +27,7 @@ func (c *primaryChooser) add(pairs []parallel.Comparison) error {
 	var row format.Row
 	for i := range pairs {
 		pair := &pairs[i]
-		if row.Alignment = &pair.Alignment; row.Mapped() {
+		if row.Alignment = &pair.Alignment; row.Mapped() || pair.Found && !c.job.rows.IsSAM() {
 			held := *pair
 			held.CIGAR = slices.Clone(pair.CIGAR)
 			c.held = append(c.held, held)
@@ -43,15 +44,15 @@ func (c *primaryChooser) add(pairs []parallel.Comparison) error {
 // release formats the lines of the query whose last comparison is given.
 func (c *primaryChooser) release(last *parallel.Comparison) error {
 	if len(c.held) == 0 {
-		c.held = append(c.held, *last) // becomes the unmapped line
+		c.held = append(c.held, *last) // becomes SAM's unmapped line
 	}
 	var row format.Row
-	primary := c.best()
+	primary, tied := c.best()
 	for i := range c.held {
 		pair := &c.held[i]
 		pair.Query = last.Query // its own copy may have gone with an earlier batch
 		c.job.describe(&row, pair)
-		row.Secondary = i != primary
+		row.Secondary, row.Unique = i != primary, row.Unique && i == primary && !tied
 		text, err := c.job.rows.Append(c.text, &row)
 		if err != nil {
 			return cmp.Or[error](c.flush(), &parallel.PairError{Target: *pair.Target, Query: pair.Query.Clone(), Err: err})
@@ -66,14 +67,24 @@ func (c *primaryChooser) release(last *parallel.Comparison) error {
 	return nil
 }
 
-func (c *primaryChooser) best() (best int) {
-	scored := c.job.options.Mode.Scored()
+// best returns the index of the primary line, and whether another is as good.
+func (c *primaryChooser) best() (best int, tied bool) {
+	least := math.MaxInt
 	for i := range c.held {
-		if scored && c.held[i].Score > c.held[best].Score || !scored && c.held[i].Distance < c.held[best].Distance {
-			best = i
+		row := format.Row{Alignment: &c.held[i].Alignment}
+		cost := row.Distance
+		if c.job.options.Mode.Scored() {
+			cost = -row.Score
+		}
+		switch {
+		case !row.Mapped() || cost > least:
+		case cost == least:
+			tied = true
+		default:
+			best, least, tied = i, cost, false
 		}
 	}
-	return best
+	return best, tied
 }
 
 func (c *primaryChooser) flush() error {

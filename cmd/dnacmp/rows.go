@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"os"
 
 	"github.com/dnacmp/dnacmp/align"
 	"github.com/dnacmp/dnacmp/cmd/internal/format"
@@ -17,9 +16,14 @@ type rowOutput struct {
 	terminal *progress.Console // nil unless the rows share a terminal with the progress bar
 }
 
-// createRows opens the destination for rows of distances or of alignments. Unless
-// the flags choose a format, alignments on a terminal are pretty and all else is TSV.
+// createRows is openRows for rows without further columns.
 func (f *outputFlags) createRows(ctx context.Context, inputs []string, console *progress.Console, alignments bool, mode align.Mode) (*rowOutput, error) {
+	return f.openRows(ctx, inputs, console, format.Options{Alignments: alignments, Scored: mode.Scored()})
+}
+
+// openRows opens the destination for rows with the columns that options name, and fills in the other options.
+// Unless the flags choose a format, alignments on a terminal are pretty and all else is TSV.
+func (f *outputFlags) openRows(ctx context.Context, inputs []string, console *progress.Console, options format.Options) (*rowOutput, error) {
 	name, err := f.chosenFormat("")
 	if err != nil {
 		return nil, err
@@ -34,15 +38,14 @@ func (f *outputFlags) createRows(ctx context.Context, inputs []string, console *
 		rows.terminal = console
 	}
 	if name == "" {
-		if name = "tsv"; alignments && onTerminal {
+		if name = "tsv"; options.Alignments && onTerminal {
 			name = "pretty"
 		}
 	}
-	rows.Writer, err = format.NewWriter(file, name, format.Options{
-		Alignments: alignments, Scored: mode.Scored(), NoHeader: f.noHeader,
-		Colour: onTerminal && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb",
-		Width:  width, Version: version(), Warn: console.Warn,
-	})
+	f.hintAtExtension(name, console)
+	options.NoHeader, options.Width, options.Version, options.Warn = f.noHeader, width, version(), console.Warn
+	options.Colour = file.Colour()
+	rows.Writer, err = format.NewWriter(file, name, options)
 	if err != nil {
 		file.Discard()
 		return nil, err

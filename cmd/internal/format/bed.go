@@ -14,8 +14,12 @@ type bed struct{ Options }
 func (*bed) header() []byte { return nil }
 
 func (f *bed) appendRow(dst []byte, row *Row) ([]byte, error) {
-	if name := row.Target.Name; slices.ContainsFunc(bedHeaderStarts, func(start []byte) bool { return bytes.HasPrefix(name, start) }) {
-		f.Warn("a BED line that starts with #, track or browser is read as a header: such target names get a _ in front")
+	return appendSplit(dst, row, f.appendLine), nil
+}
+
+func (f *bed) appendLine(dst []byte, row *Row) []byte {
+	if LooksLikeBEDHeader(row.Target.Name) {
+		f.Warn(BEDHeaderWarning)
 		dst = append(dst, '_')
 	}
 	dst = f.appendName(dst, row.Target.Name)
@@ -23,10 +27,22 @@ func (f *bed) appendRow(dst []byte, row *Row) ([]byte, error) {
 	dst = appendCell(dst, row.TargetEnd)
 	dst = f.appendName(dst, row.Query.Name)
 	dst = appendCell(dst, min(row.Distance, highestBEDScore))
-	return append(dst, strandSign(row.Strand), '\n'), nil
+	return append(dst, strandSign(row.Strand), '\n')
 }
 
-var bedHeaderStarts = [][]byte{[]byte("#"), []byte("track"), []byte("browser")}
+// BEDHeaderWarning is the warning for a name of which LooksLikeBEDHeader is true.
+const BEDHeaderWarning = "bedtools drops as a header a line that starts with #, >, !, track, browser, visibility, " +
+	"or the word chrom: such target names get a _ in front"
+
+// LooksLikeBEDHeader reports whether bedtools may take a line that starts with this name for a header.
+// The rule is that of isHeaderLine in its ParseTools.cpp, which ignores case.
+func LooksLikeBEDHeader(name []byte) bool {
+	startsWith := func(start string) bool {
+		return len(name) >= len(start) && bytes.EqualFold(name[:len(start)], []byte(start))
+	}
+	return slices.ContainsFunc([]string{"#", ">", "!", "track", "browser", "visibility"}, startsWith) ||
+		startsWith("chr ") || startsWith("chrom ") || bytes.EqualFold(name, []byte("chrom"))
+}
 
 func (f *bed) appendName(dst, name []byte) []byte {
 	if len(name) == 0 {

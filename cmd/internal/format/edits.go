@@ -4,13 +4,13 @@ import "github.com/dnacmp/dnacmp/align"
 
 // edits writes a row for each run of substitutions, insertions or deletions.
 // A position is that of the first letter, or of the letter after the gap.
-type edits struct{}
+type edits struct{ Options }
 
-func (edits) header() []byte {
+func (*edits) header() []byte {
 	return []byte("query\ttarget\tstrand\tedit\ttarget_pos\tquery_pos\tlength\ttarget_bases\tquery_bases\n")
 }
 
-func (edits) appendRow(dst []byte, row *Row) ([]byte, error) {
+func (f *edits) appendRow(dst []byte, row *Row) ([]byte, error) {
 	target, query := row.targetPart(), row.queryPart()
 	t, q := 0, 0
 	for _, run := range row.CIGAR {
@@ -20,11 +20,14 @@ func (edits) appendRow(dst []byte, row *Row) ([]byte, error) {
 			if row.Strand == align.Reverse {
 				queryPos = row.QueryEnd - q - inQuery
 			}
-			dst = appendTextCell(dst, row.Query.Name)
-			dst = appendTextCell(dst, row.Target.Name)
+			targetPos := row.TargetStart + t + 1
+			if f.Circular {
+				targetPos = wrap(targetPos, row.targetLen())
+			}
+			dst = f.appendNameCells(dst, row)
 			dst = append(dst, strandSign(row.Strand), '\t')
 			dst = append(append(dst, editName(run.Op)...), '\t')
-			dst = appendCell(dst, row.TargetStart+t+1)
+			dst = appendCell(dst, targetPos)
 			dst = appendCell(dst, queryPos+1)
 			dst = appendCell(dst, int(run.Len))
 			dst = append(appendBases(dst, target[t:t+inTarget]), '\t')

@@ -40,18 +40,18 @@ func (gappedFASTA) header() []byte { return nil }
 
 func (gappedFASTA) appendRow(dst []byte, row *Row) ([]byte, error) {
 	target, query := row.gapped()
-	dst = appendFASTAHeader(dst, row.Target, row.TargetStart, row.TargetEnd, align.Forward)
+	dst = appendFASTAHeader(dst, row.Target.Name, row.targetLen(), row.TargetStart, row.TargetEnd, align.Forward)
 	dst, err := appendFASTALetters(dst, target)
 	if err != nil {
 		return nil, err
 	}
-	return appendFASTALetters(appendFASTAHeader(dst, row.Query, row.QueryStart, row.QueryEnd, row.Strand), query)
+	return appendFASTALetters(appendFASTAHeader(dst, row.Query.Name, len(row.Query.Seq), row.QueryStart, row.QueryEnd, row.Strand), query)
 }
 
 // appendFASTAHeader adds the place to the name, unless the record is the whole forward strand.
-func appendFASTAHeader(dst []byte, sequence Sequence, start, end int, strand align.Strand) []byte {
-	dst = AppendEscaped(append(dst, '>'), sequence.Name)
-	if start != 0 || end != len(sequence.Seq) || strand != align.Forward {
+func appendFASTAHeader(dst []byte, name []byte, length, start, end int, strand align.Strand) []byte {
+	dst = AppendEscaped(append(dst, '>'), name)
+	if start != 0 || end != length || strand != align.Forward {
 		dst = fmt.Appendf(dst, " start=%d end=%d strand=%v", start, end, strand)
 	}
 	return append(dst, '\n')

@@ -10,7 +10,7 @@ func (f *jsonl) appendRow(dst []byte, row *Row) ([]byte, error) {
 	dst = appendJSONString(append(dst, `{"query":`...), row.Query.Name)
 	dst = appendJSONString(append(dst, `,"target":`...), row.Target.Name)
 	dst = AppendInt(append(dst, `,"query_len":`...), len(row.Query.Seq))
-	dst = AppendInt(append(dst, `,"target_len":`...), len(row.Target.Seq))
+	dst = AppendInt(append(dst, `,"target_len":`...), row.targetLen())
 	dst = append(append(dst, `,"strand":"`...), strandSign(row.Strand), '"')
 	dst = AppendInt(append(dst, `,"distance":`...), row.Distance)
 	dst = AppendFraction(append(dst, `,"similarity":`...), row.Similarity)
@@ -24,6 +24,13 @@ func (f *jsonl) appendRow(dst []byte, row *Row) ([]byte, error) {
 	}
 	if f.Scored {
 		dst = AppendInt(append(dst, `,"score":`...), row.Score)
+	}
+	if f.Circular && !f.Alignments {
+		dst = AppendInt(append(dst, `,"target_start":`...), row.Rotation)
+	}
+	if f.Sites {
+		dst = appendJSONString(append(dst, `,"target_bases":`...), row.siteBases())
+		dst = appendJSONString(append(dst, `,"target_file":`...), []byte(row.TargetFile))
 	}
 	return append(dst, '}', '\n'), nil
 }

@@ -2,14 +2,15 @@ package format
 
 import "github.com/dnacmp/dnacmp/align"
 
-// unknownQuality is the mapping quality that PAF and SAM reserve for "not available".
-const unknownQuality = 255
-
 type paf struct{ Options }
 
 func (*paf) header() []byte { return nil }
 
 func (f *paf) appendRow(dst []byte, row *Row) ([]byte, error) {
+	return appendSplit(dst, row, f.appendLine), nil
+}
+
+func (f *paf) appendLine(dst []byte, row *Row) []byte {
 	matches, columns := row.CIGAR.Count(align.OpMatch), row.CIGAR.Columns()
 	dst = f.appendName(dst, row.Query.Name)
 	dst = appendCell(dst, len(row.Query.Seq))
@@ -17,12 +18,12 @@ func (f *paf) appendRow(dst []byte, row *Row) ([]byte, error) {
 	dst = appendCell(dst, row.QueryEnd)
 	dst = append(dst, strandSign(row.Strand), '\t')
 	dst = f.appendName(dst, row.Target.Name)
-	dst = appendCell(dst, len(row.Target.Seq))
+	dst = appendCell(dst, row.targetLen())
 	dst = appendCell(dst, row.TargetStart)
 	dst = appendCell(dst, row.TargetEnd)
 	dst = appendCell(dst, matches)
 	dst = appendCell(dst, columns)
-	dst = appendCell(dst, unknownQuality)
+	dst = appendCell(dst, row.mappingQuality())
 	dst = AppendInt(append(dst, "NM:i:"...), columns-matches)
 	if f.Scored {
 		dst = AppendInt(append(dst, "\tAS:i:"...), row.Score)
@@ -30,7 +31,56 @@ func (f *paf) appendRow(dst []byte, row *Row) ([]byte, error) {
 	if columns > 0 {
 		dst = row.CIGAR.Append(append(dst, "\tcg:Z:"...))
 	}
-	return append(dst, '\n'), nil
+	if row.Secondary {
+		dst = append(dst, "\ttp:A:S"...)
+	} else {
+		dst = append(dst, "\ttp:A:P"...)
+	}
+	if columns > 0 {
+		dst = appendCS(append(dst, "\tcs:Z:"...), row)
+	}
+	return append(dst, '\n')
+}
+
+// csLetters maps every byte to one of acgtn, the only letters that minimap2's cs tag has.
+var csLetters = func() (table [256]byte) {
+	for i := range table {
+		table[i] = 'n'
+	}
+	for _, letter := range []byte("acgt") {
+		table[letter], table[letter&^0x20] = letter, letter
+	}
+	table['U'], table['u'] = 't', 't'
+	return table
+}()
+
+// appendCS appends the short form of minimap2's difference string.
+func appendCS(dst []byte, row *Row) []byte {
+	target, query := row.targetPart(), row.queryPart()
+	for _, run := range row.CIGAR {
+		inTarget, inQuery := span(run)
+		switch run.Op {
+		case align.OpMatch:
+			dst = AppendInt(append(dst, ':'), inTarget)
+		case align.OpMismatch:
+			for i, letter := range target[:inTarget] {
+				dst = append(dst, '*', csLetters[letter], csLetters[query[i]])
+			}
+		case align.OpInsert:
+			dst = appendCSLetters(append(dst, '+'), query[:inQuery])
+		case align.OpDelete:
+			dst = appendCSLetters(append(dst, '-'), target[:inTarget])
+		}
+		target, query = target[inTarget:], query[inQuery:]
+	}
+	return dst
+}
+
+func appendCSLetters(dst, letters []byte) []byte {
+	for _, letter := range letters {
+		dst = append(dst, csLetters[letter])
+	}
+	return dst
 }
 
 func (f *paf) appendName(dst, name []byte) []byte {

@@ -3,7 +3,6 @@ package format
 import (
 	"bytes"
 	"fmt"
-	"slices"
 	"strconv"
 
 	"github.com/dnacmp/dnacmp/align"
@@ -22,8 +21,8 @@ type pretty struct{ Options }
 func (*pretty) header() []byte { return nil }
 
 func (f *pretty) appendRow(dst []byte, row *Row) ([]byte, error) {
-	dst = f.appendSide(dst, "target", row.Target, row.TargetStart, row.TargetEnd)
-	dst = f.appendSide(append(dst, '\n'), "query", row.Query, row.QueryStart, row.QueryEnd)
+	dst = f.appendSide(dst, "target", row.Target.Name, row.targetLen(), row.TargetStart, row.TargetEnd)
+	dst = f.appendSide(append(dst, '\n'), "query", row.Query.Name, len(row.Query.Seq), row.QueryStart, row.QueryEnd)
 	if row.Strand == align.Reverse {
 		dst = append(dst, ", reverse strand"...)
 	}
@@ -32,6 +31,9 @@ func (f *pretty) appendRow(dst []byte, row *Row) ([]byte, error) {
 		dst = fmt.Appendf(dst, "score       %d\n", row.Score)
 	}
 	if !f.Alignments {
+		if f.Circular {
+			dst = fmt.Appendf(dst, "starts at   %d in the target\n", row.Rotation+1)
+		}
 		return append(dst, '\n'), nil
 	}
 	cigar := row.CIGAR
@@ -41,10 +43,13 @@ func (f *pretty) appendRow(dst []byte, row *Row) ([]byte, error) {
 	return f.appendBlocks(dst, row), nil
 }
 
-func (f *pretty) appendSide(dst []byte, label string, sequence Sequence, start, end int) []byte {
-	dst = fmt.Appendf(dst, "%-12s%s, %d bp", label, AppendEscaped(nil, sequence.Name), len(sequence.Seq))
+func (f *pretty) appendSide(dst []byte, label string, name []byte, length, start, end int) []byte {
+	dst = fmt.Appendf(dst, "%-12s%s, %d bp", label, AppendEscaped(nil, name), length)
 	if f.Alignments && end > start {
-		dst = fmt.Appendf(dst, ", aligned %d-%d", start+1, end)
+		dst = fmt.Appendf(dst, ", aligned %d-%d", start+1, wrap(end, length))
+		if end > length {
+			dst = append(dst, " across the origin"...)
+		}
 	}
 	return dst
 }
@@ -55,11 +60,12 @@ type track struct {
 	letters    []byte   // with gaps; those not yet shown
 	gap        align.Op // the operation that takes no letter from it
 	next, step int      // the position of its next letter, and the direction
+	length     int      // of the sequence, after which the positions on a circle begin again
 }
 
 func (f *pretty) appendBlocks(dst []byte, row *Row) []byte {
-	target := track{label: "target", gap: align.OpInsert, next: row.TargetStart + 1, step: 1}
-	query := track{label: "query", gap: align.OpDelete, next: row.QueryStart + 1, step: 1}
+	target := track{label: "target", gap: align.OpInsert, next: row.TargetStart + 1, step: 1, length: row.targetLen()}
+	query := track{label: "query", gap: align.OpDelete, next: row.QueryStart + 1, step: 1, length: len(row.Query.Seq)}
 	if row.Strand == align.Reverse {
 		query.next, query.step = row.QueryEnd, -1
 	}
@@ -69,14 +75,41 @@ func (f *pretty) appendBlocks(dst []byte, row *Row) []byte {
 		ops = appendRepeated(ops, byte(run.Op), int(run.Len))
 	}
 
-	digits := len(strconv.Itoa(max(row.TargetEnd, row.QueryEnd)))
-	for block := range slices.Chunk(ops, f.blockColumns(digits)) {
+	digits := len(strconv.Itoa(max(min(row.TargetEnd, target.length), row.QueryEnd)))
+	for columns := f.blockColumns(digits); len(ops) > 0; {
+		if folded := f.foldable(ops, columns); folded > 0 {
+			dst = fmt.Appendf(dst, "%*s... %d equal bases left out (--no-fold shows them) ...\n\n", labelWidth, "", folded)
+			target.skip(folded)
+			query.skip(folded)
+			ops = ops[folded:]
+			continue
+		}
+		block := ops[:min(columns, len(ops))]
 		dst = f.appendTrack(dst, &target, block, digits)
 		dst = appendMatchLine(appendRepeated(dst, ' ', labelWidth+digits+1), block)
 		dst = append(f.appendTrack(dst, &query, block, digits), '\n')
+		ops = ops[len(block):]
 	}
 	return dst
 }
+
+// foldable returns how many of the first columns to leave out: whole blocks without an edit, if there are enough.
+func (f *pretty) foldable(ops []byte, columns int) int {
+	if f.Unfolded {
+		return 0
+	}
+	const fewestBlocks = 3
+	equal := len(ops) - len(bytes.TrimLeft(ops, string(align.OpMatch)))
+	if equal < len(ops) {
+		equal -= equal % columns
+	}
+	if equal < fewestBlocks*columns {
+		return 0
+	}
+	return equal
+}
+
+func (t *track) skip(count int) { t.letters, t.next = t.letters[count:], t.next+count*t.step }
 
 // blockColumns narrows the blocks, in tens, where the terminal would wrap them.
 func (f *pretty) blockColumns(digits int) int {
@@ -94,10 +127,10 @@ func (f *pretty) appendTrack(dst []byte, t *track, ops []byte, digits int) []byt
 	if count == 0 {
 		first = last
 	}
-	dst = fmt.Appendf(dst, "%-*s%*d ", labelWidth, t.label, digits, first)
+	dst = fmt.Appendf(dst, "%-*s%*d ", labelWidth, t.label, digits, wrap(first, t.length))
 	dst = f.appendLetters(dst, t.letters[:len(ops)], ops)
 	t.letters, t.next = t.letters[len(ops):], last+t.step
-	return append(AppendInt(append(dst, ' '), last), '\n')
+	return append(AppendInt(append(dst, ' '), wrap(last, t.length)), '\n')
 }
 
 func (f *pretty) appendLetters(dst, letters, ops []byte) []byte {

@@ -18,8 +18,31 @@ type Sequence struct {
 type Row struct {
 	Target, Query Sequence
 	*align.Alignment
-	// Secondary marks, for SAM, a line that is not the primary one of its query.
+	// Secondary marks, for SAM and PAF, a line that is not the primary one of its query.
 	Secondary bool
+	// Unique says that the line is its query's only best place. SAM and PAF then have mapping quality 60, and else 0.
+	Unique bool
+	// TargetFile is the file that the target came from, under Options.Sites.
+	TargetFile string
+	// TargetLen and TargetPart stand in for a Target.Seq that is nil, in a row that has outlived its target.
+	// They are its length, and its letters from TargetStart to TargetEnd.
+	TargetLen  int
+	TargetPart []byte
+}
+
+func (r *Row) targetLen() int {
+	if r.Target.Seq == nil {
+		return r.TargetLen
+	}
+	return len(r.Target.Seq)
+}
+
+// mappingQuality is minimap2's highest for a place without a rival. Variant callers drop lines with 0 or 255.
+func (r *Row) mappingQuality() int {
+	if r.Unique {
+		return 60
+	}
+	return 0
 }
 
 // Options say which columns there are and how they look.
@@ -27,7 +50,13 @@ type Options struct {
 	// Alignments is false when rows hold only a Result.
 	Alignments bool
 	// Scored adds the score of local and overlap mode.
-	Scored   bool
+	Scored bool
+	// Circular adds target_start to rows without alignments, and marks the targets in SAM.
+	Circular bool
+	// Sites adds the columns of a search: target_bases and target_file.
+	Sites bool
+	// Unfolded keeps the pretty format from leaving out long equal stretches.
+	Unfolded bool
 	NoHeader bool
 	// Colour and Width, which is 0 when unknown, describe the terminal for the pretty format.
 	Colour bool
@@ -41,12 +70,23 @@ type Options struct {
 // targetPart returns the target's letters that the CIGAR covers.
 // Past the end of a circular target they go on at its start.
 func (r *Row) targetPart() []byte {
+	if r.Target.Seq == nil {
+		return r.TargetPart
+	}
 	seq, length := r.Target.Seq, r.TargetEnd-r.TargetStart
 	part := slices.Clip(seq[r.TargetStart:min(r.TargetEnd, len(seq))])
 	for len(part) < length && len(seq) > 0 {
 		part = append(part, seq[:min(len(seq), length-len(part))]...)
 	}
 	return part
+}
+
+// siteBases returns the target's letters that the CIGAR covers, read in the query's direction.
+func (r *Row) siteBases() []byte {
+	if r.Strand == align.Reverse {
+		return align.AppendReverseComplement(nil, r.targetPart())
+	}
+	return r.targetPart()
 }
 
 // queryPart returns the query's letters that the CIGAR covers, on the strand that was aligned.

@@ -20,7 +20,6 @@ const (
 type sam struct {
 	Options
 	references []byte // the @SQ lines
-	topology   string // the last field of an @SQ line, if any
 	declared   map[string]bool
 	rewriting  sync.Once
 }
@@ -47,7 +46,7 @@ func (f *sam) appendRow(dst []byte, row *Row) ([]byte, error) {
 		dst = appendCell(dst, samFlags(row))
 		dst = append(f.appendTargetName(dst, row.Target.Name), '\t')
 		dst = appendCell(dst, row.TargetStart+1)
-		dst = appendCell(dst, unknownQuality)
+		dst = appendCell(dst, row.mappingQuality())
 		dst = appendClippedCIGAR(dst, row)
 	} else {
 		dst = append(appendCell(dst, flagUnmapped), "*\t0\t0\t*"...)
@@ -63,10 +62,12 @@ func (f *sam) appendRow(dst []byte, row *Row) ([]byte, error) {
 	dst = appendQualities(append(dst, '\t'), row.Query.Qual, reverse)
 	if mapped {
 		before, _ := clips(row)
-		dst = AppendInt(append(dst, "\tNM:i:"...), samDifferences(row.targetPart(), letters[before:], row.CIGAR))
+		md, differences := appendMD(make([]byte, 0, 128), row.targetPart(), letters[before:], row.CIGAR)
+		dst = AppendInt(append(dst, "\tNM:i:"...), differences)
 		if f.Scored {
 			dst = AppendInt(append(dst, "\tAS:i:"...), row.Score)
 		}
+		dst = append(append(dst, "\tMD:Z:"...), md...)
 	}
 	return append(dst, '\n'), nil
 }
@@ -152,20 +153,40 @@ var knownCodes = func() (table [256]byte) {
 	return table
 }()
 
-// samDifferences is NM as samtools counts it, whatever our match rule was: N differs even from N.
-func samDifferences(target, query []byte, cigar align.CIGAR) (count int) {
+// appendMD appends the MD tag's value and returns NM, both as samtools calmd has them,
+// whatever our match rule was: N differs even from N.
+func appendMD(dst, target, query []byte, cigar align.CIGAR) (md []byte, differences int) {
+	equal := 0
 	for _, run := range cigar {
 		inTarget, inQuery := span(run)
-		if inTarget != inQuery {
-			count += int(run.Len)
-		} else {
+		switch run.Op {
+		case align.OpInsert:
+			differences += inQuery
+		case align.OpDelete:
+			dst = append(AppendInt(dst, equal), '^')
+			for _, letter := range target[:inTarget] {
+				dst = append(dst, mdLetter(letter))
+			}
+			equal, differences = 0, differences+inTarget
+		default:
 			for i, letter := range target[:inTarget] {
-				if code := knownCodes[letter]; code == 0 || code != knownCodes[query[i]] {
-					count++
+				if code := knownCodes[letter]; code != 0 && code == knownCodes[query[i]] {
+					equal++
+					continue
 				}
+				dst = append(AppendInt(dst, equal), mdLetter(letter))
+				equal, differences = 0, differences+1
 			}
 		}
 		target, query = target[inTarget:], query[inQuery:]
 	}
-	return count
+	return AppendInt(dst, equal), differences
+}
+
+// mdLetter returns a letter in upper case, and N for a gap or another sign, which MD cannot carry.
+func mdLetter(letter byte) byte {
+	if samLetters[letter] == 0 {
+		return 'N'
+	}
+	return letter &^ 0x20
 }

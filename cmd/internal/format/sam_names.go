@@ -33,7 +33,11 @@ func (f *sam) addTarget(name []byte, length int) error {
 		return fmt.Errorf("an earlier target is also called %q, and SAM needs the names to differ", written)
 	}
 	f.declared[written] = true
-	f.references = fmt.Appendf(f.references, "@SQ\tSN:%s\tLN:%d%s\n", written, length, f.topology)
+	f.references = fmt.Appendf(f.references, "@SQ\tSN:%s\tLN:%d", written, length)
+	if f.Circular {
+		f.references = append(f.references, "\tTP:circular"...)
+	}
+	f.references = append(f.references, '\n')
 	return nil
 }
 

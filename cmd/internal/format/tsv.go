@@ -12,13 +12,18 @@ func (f *tsv) header() []byte {
 	if f.Scored {
 		header = append(header, "\tscore"...)
 	}
+	if f.Circular && !f.Alignments {
+		header = append(header, "\ttarget_start"...)
+	}
+	if f.Sites {
+		header = append(header, "\ttarget_bases\ttarget_file"...)
+	}
 	return append(header, '\n')
 }
 
 func (f *tsv) appendRow(dst []byte, row *Row) ([]byte, error) {
-	dst = appendTextCell(dst, row.Query.Name)
-	dst = appendTextCell(dst, row.Target.Name)
-	dst = decimal.AppendAll(dst, '\t', len(row.Query.Seq), len(row.Target.Seq))
+	dst = f.appendNameCells(dst, row)
+	dst = decimal.AppendAll(dst, '\t', len(row.Query.Seq), row.targetLen())
 	dst = append(dst, strandSign(row.Strand), '\t')
 	dst = appendCell(dst, row.Distance)
 	dst = AppendFraction(dst, row.Similarity)
@@ -29,6 +34,14 @@ func (f *tsv) appendRow(dst []byte, row *Row) ([]byte, error) {
 	}
 	if f.Scored {
 		dst = AppendInt(append(dst, '\t'), row.Score)
+	}
+	if f.Circular && !f.Alignments {
+		dst = AppendInt(append(dst, '\t'), row.Rotation)
+	}
+	if f.Sites {
+		f.warnOfQuote([]byte(row.TargetFile))
+		dst = appendTextCell(append(dst, '\t'), row.siteBases())
+		dst = AppendEscaped(dst, []byte(row.TargetFile))
 	}
 	return append(dst, '\n'), nil
 }

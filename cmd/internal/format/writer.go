@@ -26,7 +26,7 @@ func newEncoder(name string, options Options) (encoder, error) {
 	case "fasta":
 		return gappedFASTA{}, nil
 	case "edits":
-		return edits{}, nil
+		return &edits{options}, nil
 	case "pretty":
 		return &pretty{options}, nil
 	default:
@@ -63,6 +63,12 @@ func NewWriter(out io.Writer, name string, options Options) (*Writer, error) {
 // IsSAM reports whether the format lists the targets and has one primary line for each query.
 func (w *Writer) IsSAM() bool { return w.sam != nil }
 
+// HasQuality reports whether the format shows Row.Unique and Row.Secondary.
+func (w *Writer) HasQuality() bool {
+	_, isPAF := w.encoder.(*paf)
+	return isPAF || w.IsSAM()
+}
+
 // Append adds the text of a row to dst. A row that was not found has none, except in SAM.
 func (w *Writer) Append(dst []byte, row *Row) ([]byte, error) {
 	if !row.Found && w.sam == nil {
@@ -82,7 +88,7 @@ func (w *Writer) AddTarget(name []byte, length int) error {
 // MarkCircular says that the targets declared from now on are circular.
 func (w *Writer) MarkCircular() {
 	if w.sam != nil {
-		w.sam.topology = "\tTP:circular"
+		w.sam.Circular = true
 	}
 }
 

@@ -10,7 +10,7 @@ import (
 // Engine solves infix, prefix and suffix problems. Its zero value is ready.
 type Engine struct {
 	table Table
-	sieve prefilter.Sieve
+	sieve prefilter.Filter
 	runs  []Run
 	spans []prefilter.Span
 }

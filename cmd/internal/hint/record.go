@@ -1,0 +1,75 @@
+package hint
+
+import (
+	"hash/maphash"
+	"strings"
+
+	"github.com/dnacmp/dnacmp/align"
+	"github.com/dnacmp/dnacmp/fasta"
+)
+
+// Record looks for a record on which the snp metric has little to count.
+func (h *Hinter) Record(record *fasta.Record, place func(*fasta.Record) string) {
+	if h.options.Metric != align.SNP || h.given[uncalledRecord] && h.given[proteinRecord] {
+		return
+	}
+	// A sample of the columns clears an ordinary record without reading it all.
+	const samples = 64
+	if sample := countLetters(record.Seq, len(record.Seq)/samples+1); 4*sample.called >= 3*sample.all {
+		return
+	}
+	// The letters E, F, I, L, P and Q are about a third of a protein.
+	switch count := countLetters(record.Seq, 1); {
+	case 10*count.aminoAcids > count.called+count.aminoAcids:
+		if !h.given[proteinRecord] {
+			h.give(proteinRecord, "%s looks like a protein, and the snp metric counts only A, C, G and T: try --metric hamming", place(record))
+		}
+	case 2*count.called < count.all && !h.given[uncalledRecord]:
+		h.give(uncalledRecord, "%s has a base in only %d of its %d columns, so under snp it seems close to everything: "+
+			"leave it out, or try matrix --value divergence", place(record), count.called, count.all)
+	}
+}
+
+type letterCounts struct{ all, called, aminoAcids int }
+
+var isCalled, isAminoAcidOnly = letterSet("ACGTU"), letterSet("EFILPQ")
+
+func letterSet(letters string) (set [256]uint8) {
+	for _, letter := range []byte(letters + strings.ToLower(letters)) {
+		set[letter] = 1
+	}
+	return set
+}
+
+func countLetters(seq []byte, stride int) (count letterCounts) {
+	for i := 0; i < len(seq); i += stride {
+		count.all++
+		count.called += int(isCalled[seq[i]])
+		count.aminoAcids += int(isAminoAcidOnly[seq[i]])
+	}
+	return count
+}
+
+// NameOrder finds out whether two streams have the same names in another order, without keeping the names.
+// Its zero value is ready.
+type NameOrder struct {
+	target, query string // the first pair of names that differ
+	seed          maphash.Seed
+	balance       uint64 // the sum of the targets' hashes, less that of the queries'
+}
+
+// Add takes the names of the next pair.
+func (o *NameOrder) Add(target, query []byte) {
+	if string(target) == string(query) {
+		return
+	}
+	if o.target == o.query {
+		o.target, o.query, o.seed = string(target), string(query), maphash.MakeSeed()
+	}
+	o.balance += maphash.Bytes(o.seed, target) - maphash.Bytes(o.seed, query)
+}
+
+// Shuffled reports whether the names so far are the same in another order, and returns the first two that differ.
+func (o *NameOrder) Shuffled() (target, query string, shuffled bool) {
+	return o.target, o.query, o.target != o.query && o.balance == 0
+}
