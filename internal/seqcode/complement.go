@@ -3,25 +3,19 @@ package seqcode
 import (
 	"math/bits"
 	"slices"
-
-	"github.com/biogo/biogo/alphabet"
 )
 
-// complements holds, by rule, the code that pairs with each code. What is no nucleotide pairs with itself.
+// complements holds, by rule, the code that pairs with each code. I, X and what is no nucleotide pair with themselves.
 var complements = func() (tables [4][256]byte) {
-	for code := range 256 {
-		letter, set := byte(code), byte(code)
-		if paired, ok := alphabet.DNAredundant.Complement(alphabet.Letter(code)); ok && IUPAC.Code(letter) != 0 {
-			letter = byte(paired)
-		} else if code == 'U' || code == 'u' {
-			letter -= 'U' - 'A'
-		}
-		if code < 16 {
-			set = bits.Reverse8(set) >> 4
-		}
-		tables[DNA][code], tables[Exact][code], tables[IUPAC][code], tables[QueryIUPAC][code] = letter, letter, set, set
+	const lower = 'a' - 'A'
+	letters, sets := codeTables[Exact], codeTables[Exact]
+	for set := byte(1); set < 16; set++ {
+		sets[set] = bits.Reverse8(set) >> 4
+		letter, paired := lettersOfSets[set], lettersOfSets[sets[set]]
+		letters[letter], letters[letter+lower] = paired, paired+lower
 	}
-	return tables
+	letters['U'], letters['u'] = 'A', 'a'
+	return [4][256]byte{DNA: letters, Exact: letters, IUPAC: sets, QueryIUPAC: sets}
 }()
 
 // Complement returns the letter that pairs with letter, in the same case.
@@ -36,9 +30,11 @@ func (s *Seq) EncodeNucleotides(rule Rule, text []byte) (refused int) {
 }
 
 // firstForeign returns the index of the first letter that is no nucleotide code nor an allowed gap, or -1.
-// The codes must be letters, not sets.
+// The codes must be letters, not sets. As a letter, inosine would match no base, so it counts as foreign.
 func (s *Seq) firstForeign(allowGaps bool) int {
-	foreign := func(letter byte) bool { return IUPAC.Code(letter) == 0 && (!allowGaps || gapCode(letter) == 0) }
+	foreign := func(letter byte) bool {
+		return (IUPAC.Code(letter) == 0 || DNA.Code(letter) == 'I') && (!allowGaps || !IsGap(letter))
+	}
 	for code := range s.Letters.All() {
 		if foreign(code) {
 			return slices.IndexFunc(s.Codes(), foreign)

@@ -16,8 +16,11 @@ func TestReverseComplementOfEveryCode(t *testing.T) {
 		if !bytes.Equal(got.Codes(), want.Codes()) || !want.Letters.Within(got.Letters) {
 			t.Errorf("rule %d: got %q, want %q", rule, got.Codes(), want.Codes())
 		}
-		if at := forward.EncodeNucleotides(rule, []byte("ACXGE-")); at != 2 {
-			t.Errorf("rule %d refuses letter %d, want 2", rule, at)
+		if at := forward.EncodeNucleotides(rule, []byte("ACXGE-")); at != 4 {
+			t.Errorf("rule %d refuses letter %d, want 4", rule, at)
+		}
+		if refused := forward.EncodeNucleotides(rule, []byte("ACiG")) >= 0; refused == rule.codesSets() {
+			t.Errorf("rule %d: inosine refused is %v", rule, refused)
 		}
 	}
 }

@@ -13,6 +13,7 @@ func TestIUPACCodesAreSetsOfBases(t *testing.T) {
 	bases := map[byte]string{
 		'A': "A", 'C': "C", 'G': "G", 'T': "T", 'U': "T", 'R': "AG", 'Y': "CT", 'S': "CG", 'W': "AT",
 		'K': "GT", 'M': "AC", 'B': "CGT", 'D': "AGT", 'H': "ACT", 'V': "ACG", 'N': "ACGT",
+		'I': "ACGT", 'X': "ACGT",
 	}
 	for letter := range 256 {
 		var want byte

@@ -1,15 +1,14 @@
 // Package seqcode turns sequences into byte codes and says which codes match.
 package seqcode
 
-import "github.com/biogo/biogo/alphabet"
-
 // Rule is a way to read letters. The values are those of align.Match.
 type Rule uint8
 
 const (
 	// DNA codes a letter as its upper case, and U as T.
 	DNA Rule = iota
-	// IUPAC codes a letter as its set of bases: A=1, C=2, G=4, T=8.
+	// IUPAC codes a letter as its set of bases: A=1, C=2, G=4, T=8. Inosine (I), which
+	// pairs with any base, and X, which masks one, have the set of N.
 	IUPAC
 	// QueryIUPAC has the codes of IUPAC.
 	QueryIUPAC
@@ -80,20 +79,20 @@ var baseSets = func() (sets [Exact + 1]Set) {
 // letter that is no nucleotide code.
 func (r Rule) Code(letter byte) byte { return codeTables[r][letter] }
 
+// lettersOfSets has, at each set of bases, its IUPAC letter.
+const lettersOfSets = "\x00ACMGRSVTWYHKDBN"
+
 var codeTables = func() (tables [4][256]byte) {
 	for b := range 256 {
-		folded := byte(b)
-		if 'a' <= b && b <= 'z' {
-			folded -= 'a' - 'A'
-		}
-		if folded == 'U' {
-			folded = 'T'
-		}
-		tables[DNA][b], tables[Exact][b] = folded, byte(b)
-		// biogo orders its redundant alphabet so that a letter's index is its set of bases.
-		if set := alphabet.DNAredundant.IndexOf(alphabet.Letter(folded)); set > 0 {
-			tables[IUPAC][b], tables[QueryIUPAC][b] = byte(set), byte(set)
-		}
+		tables[DNA][b], tables[Exact][b] = byte(b), byte(b)
 	}
+	for set := byte(1); set < 16; set++ {
+		tables[IUPAC][lettersOfSets[set]] = set
+	}
+	tables[DNA]['U'] = 'T'
+	tables[IUPAC]['U'], tables[IUPAC]['I'], tables[IUPAC]['X'] = 8, 15, 15
+	copy(tables[DNA]['a':], tables[DNA]['A':'Z'+1])
+	copy(tables[IUPAC]['a':], tables[IUPAC]['A':'Z'+1])
+	tables[QueryIUPAC] = tables[IUPAC]
 	return tables
 }()
