@@ -7,8 +7,8 @@ type jsonl struct{ Options }
 func (*jsonl) header() []byte { return nil }
 
 func (f *jsonl) appendRow(dst []byte, row *Row) ([]byte, error) {
-	dst = appendJSONString(append(dst, `{"query":`...), row.Query.Name)
-	dst = appendJSONString(append(dst, `,"target":`...), row.Target.Name)
+	dst = AppendJSONString(append(dst, `{"query":`...), row.Query.Name)
+	dst = AppendJSONString(append(dst, `,"target":`...), row.Target.Name)
 	dst = AppendInt(append(dst, `,"query_len":`...), len(row.Query.Seq))
 	dst = AppendInt(append(dst, `,"target_len":`...), row.targetLen())
 	dst = append(append(dst, `,"strand":"`...), strandSign(row.Strand), '"')
@@ -29,15 +29,15 @@ func (f *jsonl) appendRow(dst []byte, row *Row) ([]byte, error) {
 		dst = AppendInt(append(dst, `,"target_start":`...), row.Rotation)
 	}
 	if f.Sites {
-		dst = appendJSONString(append(dst, `,"target_bases":`...), row.siteBases())
-		dst = appendJSONString(append(dst, `,"target_file":`...), []byte(row.TargetFile))
+		dst = AppendJSONString(append(dst, `,"target_bases":`...), row.siteBases())
+		dst = AppendJSONString(append(dst, `,"target_file":`...), []byte(row.TargetFile))
 	}
 	return append(dst, '}', '\n'), nil
 }
 
-// appendJSONString also escapes the control characters that encoding/json lets through to a
+// AppendJSONString appends text in quotes. It also escapes the control characters that encoding/json lets through to a
 // terminal. A byte that is not UTF-8 becomes U+FFFD.
-func appendJSONString(dst, text []byte) []byte {
+func AppendJSONString(dst, text []byte) []byte {
 	dst = append(dst, '"')
 	for _, r := range string(text) {
 		switch {

@@ -45,7 +45,7 @@ func TestEscape(t *testing.T) {
 
 func TestJSONStringsComeBackAndHoldNoControls(t *testing.T) {
 	for _, text := range []string{"", `"\`, "a\tb\x00\x1b\x7f", "é\u009b\u2028🧬"} {
-		encoded, decoded := appendJSONString(nil, []byte(text)), ""
+		encoded, decoded := AppendJSONString(nil, []byte(text)), ""
 		if err := json.Unmarshal(encoded, &decoded); err != nil || decoded != text || Escape(string(encoded)) != string(encoded) {
 			t.Errorf("%q is written %q and read as %q, %v", text, encoded, decoded, err)
 		}
