@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/dnacmp/dnacmp/internal/dp"
@@ -18,8 +17,8 @@ import (
 func plainCodes(rule seqcode.Rule, text []byte) (codes []byte) {
 	for _, letter := range text {
 		code := rule.Code(letter)
-		if gap := strings.IndexByte("-.", letter); gap >= 0 && code == 0 {
-			code = 64 << gap
+		if seqcode.IsGap(letter) && rule != seqcode.Exact {
+			code = 64
 		}
 		codes = append(codes, code)
 	}
@@ -35,7 +34,10 @@ func plainStrand(o *Options, targetText, queryText []byte) Alignment {
 	switch {
 	case o.Metric == Affine:
 		s := naive.Affine(target, query, relation, mode, o.costs())
-		return Alignment{Result{Distance: s.Distance, Score: s.Score}, s.TargetStart, s.TargetEnd, s.QueryStart, s.QueryEnd, appendPath(nil, s.Path)}
+		return Alignment{
+			Result: Result{Distance: s.Distance, Score: s.Score}, CIGAR: appendPath(nil, s.Path),
+			TargetStart: s.TargetStart, TargetEnd: s.TargetEnd, QueryStart: s.QueryStart, QueryEnd: s.QueryEnd,
+		}
 	case o.Metric == Levenshtein && o.Mode == Global:
 		place.Distance, place.Path = naive.Levenshtein(target, query, relation)
 	case o.Metric == Levenshtein:
@@ -49,7 +51,10 @@ func plainStrand(o *Options, targetText, queryText []byte) Alignment {
 	default:
 		place.Distance = naive.Swaps(target, query, relation, mode, o.Metric == OSA)
 	}
-	return Alignment{Result{Distance: place.Distance}, place.Start, place.End, 0, len(query), appendPath(nil, place.Path)}
+	return Alignment{
+		Result: Result{Distance: place.Distance}, CIGAR: appendPath(nil, place.Path),
+		TargetStart: place.Start, TargetEnd: place.End, QueryEnd: len(query),
+	}
 }
 
 // plainAnswer solves each strand in full.
