@@ -31,8 +31,8 @@ func (f *bed) appendLine(dst []byte, row *Row) []byte {
 }
 
 // BEDHeaderWarning is the warning for a name of which LooksLikeBEDHeader is true.
-const BEDHeaderWarning = "bedtools drops as a header a line that starts with #, >, !, track, browser, visibility, " +
-	"or the word chrom: such target names get a _ in front"
+const BEDHeaderWarning = "a BED line that starts with #, >, !, track, browser, visibility or the word chrom " +
+	"is read as a header: such target names get a _ in front"
 
 // LooksLikeBEDHeader reports whether bedtools may take a line that starts with this name for a header.
 // The rule is that of isHeaderLine in its ParseTools.cpp, which ignores case.

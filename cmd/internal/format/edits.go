@@ -20,14 +20,10 @@ func (f *edits) appendRow(dst []byte, row *Row) ([]byte, error) {
 			if row.Strand == align.Reverse {
 				queryPos = row.QueryEnd - q - inQuery
 			}
-			targetPos := row.TargetStart + t + 1
-			if f.Circular {
-				targetPos = wrap(targetPos, row.targetLen())
-			}
 			dst = f.appendNameCells(dst, row)
 			dst = append(dst, strandSign(row.Strand), '\t')
 			dst = append(append(dst, editName(run.Op)...), '\t')
-			dst = appendCell(dst, targetPos)
+			dst = appendCell(dst, f.position(row.TargetStart+t+1, row.targetLen()))
 			dst = appendCell(dst, queryPos+1)
 			dst = appendCell(dst, int(run.Len))
 			dst = append(appendBases(dst, target[t:t+inTarget]), '\t')

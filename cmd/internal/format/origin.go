@@ -2,9 +2,10 @@ package format
 
 import "github.com/dnacmp/dnacmp/align"
 
-// wrap returns a 1-based position that may have passed the end of a circle as it is on the circle.
-func wrap(position, length int) int {
-	if position > length && length > 0 {
+// position returns a 1-based position, which may have passed the end of a circle, as it is on the circle.
+// A search's site is short, and counts on.
+func (o *Options) position(position, length int) int {
+	if o.Circular && !o.Sites && position > length && length > 0 {
 		return (position-1)%length + 1
 	}
 	return position

@@ -46,7 +46,7 @@ func (f *pretty) appendRow(dst []byte, row *Row) ([]byte, error) {
 func (f *pretty) appendSide(dst []byte, label string, name []byte, length, start, end int) []byte {
 	dst = fmt.Appendf(dst, "%-12s%s, %d bp", label, AppendEscaped(nil, name), length)
 	if f.Alignments && end > start {
-		dst = fmt.Appendf(dst, ", aligned %d-%d", start+1, wrap(end, length))
+		dst = fmt.Appendf(dst, ", aligned %d-%d", start+1, f.position(end, length))
 		if end > length {
 			dst = append(dst, " across the origin"...)
 		}
@@ -75,7 +75,7 @@ func (f *pretty) appendBlocks(dst []byte, row *Row) []byte {
 		ops = appendRepeated(ops, byte(run.Op), int(run.Len))
 	}
 
-	digits := len(strconv.Itoa(max(min(row.TargetEnd, target.length), row.QueryEnd)))
+	digits := len(strconv.Itoa(max(row.TargetEnd, row.QueryEnd)))
 	for columns := f.blockColumns(digits); len(ops) > 0; {
 		if folded := f.foldable(ops, columns); folded > 0 {
 			dst = fmt.Appendf(dst, "%*s... %d equal bases left out (--no-fold shows them) ...\n\n", labelWidth, "", folded)
@@ -127,10 +127,10 @@ func (f *pretty) appendTrack(dst []byte, t *track, ops []byte, digits int) []byt
 	if count == 0 {
 		first = last
 	}
-	dst = fmt.Appendf(dst, "%-*s%*d ", labelWidth, t.label, digits, wrap(first, t.length))
+	dst = fmt.Appendf(dst, "%-*s%*d ", labelWidth, t.label, digits, f.position(first, t.length))
 	dst = f.appendLetters(dst, t.letters[:len(ops)], ops)
 	t.letters, t.next = t.letters[len(ops):], last+t.step
-	return append(AppendInt(append(dst, ' '), wrap(last, t.length)), '\n')
+	return append(AppendInt(append(dst, ' '), f.position(last, t.length)), '\n')
 }
 
 func (f *pretty) appendLetters(dst, letters, ops []byte) []byte {
