@@ -1,6 +1,7 @@
 package main
 
 import (
+	"math"
 	"os"
 	"runtime"
 	"runtime/debug"
@@ -8,26 +9,25 @@ import (
 	"github.com/dnacmp/dnacmp/cmd/internal/memory"
 )
 
-// tuneHeap prepares the heap for a command on these files. It leaves alone what the user has set.
+// tuneHeap prepares the heap for a command on these files. It leaves alone what GOGC and GOMEMLIMIT have set.
 func tuneHeap(paths []string, maxMemory byteSize) {
-	setPercent, setLimit := os.Getenv("GOGC") == "", os.Getenv("GOMEMLIMIT") == ""
-	// Huge pages round the memory in use up, which a user who bounds it would not want.
-	if size := hugePageBytes(paths); size > 0 && setPercent && setLimit && maxMemory == 0 {
-		useHugePages(size)
+	// At first the heap may reach 20 MB instead of 4. Many commands finish
+	// before that, and the early collections would be a tenth of their time.
+	const defaultPercent, earlyPercent = 100, 500
+	if debug.SetMemoryLimit(-1) != math.MaxInt64 {
+		return
 	}
-	if setPercent {
-		// The heap may reach 20 MB instead of 4 before the collector runs. Many commands
-		// finish before that, and the early cycles would be a tenth of their time.
-		usual := debug.SetGCPercent(500)
-		afterNextCollection(func() { debug.SetGCPercent(usual) })
+	percent := debug.SetGCPercent(earlyPercent)
+	if percent != defaultPercent {
+		debug.SetGCPercent(percent)
+	} else if size := hugePageBytes(paths); size > 0 && maxMemory == 0 {
+		useHugePages(size) // they round the memory in use up, which a user who bounds it would not want
 	}
-	if setLimit {
-		afterNextCollection(keepHeapWithinLimit)
-	}
-}
-
-func afterNextCollection(action func()) {
-	runtime.AddCleanup(new([64]byte), func(action func()) { action() }, action)
+	// The first collection finds this object unused.
+	runtime.AddCleanup(new([64]byte), func(percent int) {
+		debug.SetGCPercent(percent)
+		keepHeapWithinLimit()
+	}, percent)
 }
 
 // keepHeapWithinLimit has the collector work harder near the limit of a job. By itself it lets

@@ -9,6 +9,7 @@ import (
 	"syscall"
 
 	"github.com/dnacmp/dnacmp/cmd/internal/format"
+	_ "github.com/dnacmp/dnacmp/cmd/internal/growstack" // shortens the start
 	"github.com/dnacmp/dnacmp/cmd/internal/interrupt"
 	"github.com/dnacmp/dnacmp/cmd/internal/progress"
 )
