@@ -42,8 +42,8 @@ type Work struct {
 	Cells, WideCells int
 	// SparseRows were crossed by diagonal transition, and SharedRows by several threads.
 	SparseRows, SharedRows int
-	// The traceback took so many segments from a record, by diagonal transition, and from another thread.
-	FromRecords, FromDiagonals, FromThreads int
+	// The traceback took so many segments along one diagonal, from a record, by diagonal transition, and from another thread.
+	WithoutGaps, FromRecords, FromDiagonals, FromThreads int
 }
 
 // Reset starts on a problem, neither of whose sequences is empty.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"math/bits"
 
 	"github.com/dnacmp/dnacmp/internal/dp"
 	"github.com/dnacmp/dnacmp/internal/edit/myers"
@@ -53,6 +54,8 @@ func (b *Band) inOneStripe(top *myers.Row, c *dp.Cursor) bool {
 func (b *Band) segment(ctx context.Context, depth int, top myers.Row, c *dp.Cursor) error {
 	g := goal{row: c.Row, column: c.Column, bound: c.Score}
 	switch {
+	case b.traceWithoutGaps(&top, c):
+		return nil
 	case !g.trim(&top):
 		return errOffPath
 	case top.Hi-top.Lo <= fewEdits && c.Score-top.Min(c.Score) <= fewEdits:
@@ -68,6 +71,43 @@ func (b *Band) segment(ctx context.Context, depth int, top myers.Row, c *dp.Curs
 	}
 	p.saved.offer(&last)
 	return b.walkBack(ctx, p.saved, 0, p.saved.rows.Len(), depth+1, c)
+}
+
+// traceWithoutGaps moves the cursor straight up its diagonal to row top, if that is optimal. The textbook path
+// prefers the diagonal, so it is then this one. That spares the table for runs of N and for SNPs between strains.
+func (b *Band) traceWithoutGaps(top *myers.Row, c *dp.Cursor) bool {
+	rows := c.Row - top.Index
+	column := c.Column - rows
+	if column < top.Lo || column > top.Hi {
+		return false
+	}
+	if edits := c.Score - top.Score(column); b.countMismatches(column, top.Index, rows, edits) != edits {
+		return false
+	}
+	target, query := b.problem.Target.Codes(), b.problem.Query.Codes()
+	for c.Row > top.Index {
+		c.Match(b.seqs.MatchesBefore(c.Column, c.Row, c.Row-top.Index))
+		run := 0
+		for c.Row-run > top.Index && !b.problem.Relation.Matches(target[c.Column-run-1], query[c.Row-run-1]) {
+			run++
+		}
+		c.Edit(dp.Substitute, run)
+	}
+	b.Work.WithoutGaps++
+	return true
+}
+
+// countMismatches compares so many letters from a cell on. It may stop once the count is above most.
+func (b *Band) countMismatches(column, row, length, most int) (count int) {
+	const low = 0x7f7f7f7f7f7f7f7f
+	for left := length; left > 0 && count <= most; {
+		if left -= b.seqs.MatchesBefore(column+left, row+left, left); left == 0 {
+			break
+		}
+		differ := b.seqs.Differ(column+left-8, row+left-8) >> (8 * max(8-left, 0))
+		count, left = count+bits.OnesCount64((differ&low+low|differ)&^low), left-8
+	}
+	return count
 }
 
 // fewEdits is the size of segment up to which diagonal transition beats a stripe. It halves the time of 1 Mbp at 1%.

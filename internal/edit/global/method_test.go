@@ -85,7 +85,7 @@ func TestVirusGenomesNeedFewStripes(t *testing.T) {
 		t.Errorf("the estimate did not extend greedily across the runs of N: %+v, error %v", estimate, err)
 	}
 	e, _ := solved(t, target, query, nil)
-	if work := e.band.Work; e.method != byBand || work.SparseRows < len(query)/2 || work.FromDiagonals == 0 {
+	if work := e.band.Work; e.method != byBand || work.SparseRows < len(query)/2 || work.FromDiagonals == 0 || work.WithoutGaps < 3 {
 		t.Errorf("aligned by %s, with %+v", e.method, work)
 	}
 	if e, _ := solved(t, target, query, distanceOnly); e.method != byRelaxedPass {
