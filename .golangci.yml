@@ -41,18 +41,20 @@ linters:
     revive:
       enable-default-rules: true
       rules:
-        # avo programs are written with its instructions in scope.
+        # Kernels are written with their operations in scope.
         - name: dot-imports
           arguments:
             - allowedPackages:
                 - github.com/mmcloughlin/avo/build
                 - github.com/mmcloughlin/avo/operand
                 - github.com/mmcloughlin/avo/reg
+                - github.com/dnacmp/dnacmp/internal/kernelgen/vec
     staticcheck:
       dot-import-whitelist:
         - github.com/mmcloughlin/avo/build
         - github.com/mmcloughlin/avo/operand
         - github.com/mmcloughlin/avo/reg
+        - github.com/dnacmp/dnacmp/internal/kernelgen/vec
   exclusions:
     rules:
       # Exported names need a comment where users of the library can see them.

@@ -6,6 +6,33 @@ import (
 	"slices"
 )
 
+func (s *session) timeAlone(w workload) (timing, error) {
+	if _, err := s.writeInputs(w); err != nil {
+		return timing{}, err
+	}
+	dnacmp, _, err := s.runOurs(w.job, 1)
+	if err == nil {
+		err = s.repeat(dnacmp)
+	}
+	if err != nil {
+		return timing{}, fmt.Errorf("%s: %w", w.name, err)
+	}
+	s.note("%s: dnacmp %s", w.name, dnacmp.cost().time())
+	return dnacmp.cost(), nil
+}
+
+func (s *session) runJobs() error {
+	rows := [][]string{{"Workload", "What it is", "Time", "Memory"}}
+	for _, w := range jobs() {
+		cost, err := s.timeAlone(w)
+		if err != nil {
+			return err
+		}
+		rows = append(rows, []string{w.name, w.about, cost.time(), cost.memory()})
+	}
+	return s.writeTable("Jobs without a peer", rows)
+}
+
 // runScaling shows how time grows with length. Its shortest pair shows the cost of starting.
 func (s *session) runScaling() error {
 	rows := [][]string{{"Length", "Time", "Time for a base", "Memory"}}
@@ -13,18 +40,10 @@ func (s *session) runScaling() error {
 		if float64(length) > s.scale*1e7 {
 			break
 		}
-		if _, err := s.writeInputs(workload{recipe: randomPairs(sweepSize{length, 1}, 0.05)}); err != nil {
-			return err
-		}
-		dnacmp, _, err := s.runOurs(alignPairs, 1)
+		cost, err := s.timeAlone(workload{name: lengthLabel(length), job: alignPairs, recipe: randomPairs(sweepSize{length, 1}, 0.05)})
 		if err != nil {
 			return err
 		}
-		if err := s.repeat(dnacmp); err != nil {
-			return err
-		}
-		cost := dnacmp.cost()
-		s.note("%s: dnacmp %s", lengthLabel(length), cost.time())
 		perBase := significant(float64(cost.elapsed)/float64(length)) + " ns"
 		rows = append(rows, []string{lengthLabel(length), cost.time(), perBase, cost.memory()})
 	}
@@ -34,8 +53,8 @@ func (s *session) runScaling() error {
 // runThreads compares two threads with one, on many pairs and on single long ones.
 func (s *session) runThreads() error {
 	rows := [][]string{{"Workload", "One thread", "Two threads", "Speed-up", "Memory with two"}}
-	for _, w := range workloads() {
-		if !slices.Contains([]string{"read10k", "m16s", "bursts", "aureus"}, w.name) {
+	for _, w := range append(workloads(), jobs()...) {
+		if !slices.Contains([]string{"read10k", "m16s", "bursts", "aureus", "infix", "affinegap"}, w.name) {
 			continue
 		}
 		row, err := s.compareThreads(w)

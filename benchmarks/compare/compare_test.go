@@ -1,10 +1,6 @@
 package main
 
 import (
-	"bytes"
-	"image/png"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -72,23 +68,9 @@ func TestCellsShowLossesAndLimits(t *testing.T) {
 	}
 }
 
-func TestPlotShowsALossInRed(t *testing.T) {
-	for r, wantRed := range map[result]bool{narrowLoss: true, peerStopped: false} {
-		path := filepath.Join(t.TempDir(), "sweep.png")
-		if err := (sweep{[]string{"1 kbp"}, []string{"1%"}, [][]result{{r}}}).draw(path); err != nil {
-			t.Fatal(err)
-		}
-		content, err := os.ReadFile(path)
-		if err != nil {
-			t.Fatal(err)
-		}
-		picture, err := png.Decode(bytes.NewReader(content))
-		if err != nil {
-			t.Fatal(err)
-		}
-		size := picture.Bounds().Size()
-		if red, _, blue, _ := picture.At(size.X/4, size.Y/3).RGBA(); red == blue || red > blue != wantRed {
-			t.Errorf("a ratio of %.3f has red %d and blue %d", r.ratio(), red, blue)
-		}
+func TestSubstitutionsAreThoseOfPrimaryLinesBetweenBases(t *testing.T) {
+	const paf = "q*1\ttp:A:P\tcs:Z::5*ag:3*an*ct+a\trl:i:0\nq\ttp:A:S\tcs:Z:*ag\nq\ttp:A:I\tcs:Z:*gt\n"
+	if got := substitutionsIn(paf); got != 3 {
+		t.Errorf("got %d, want 3", got)
 	}
 }

@@ -14,10 +14,18 @@ import (
 // debianFile is a sequence file in one of Debian's packages.
 type debianFile struct{ pkg, path string }
 
+func ragout(path string) debianFile {
+	return debianFile{"ragout-examples", "usr/share/doc/ragout/examples/" + path + ".fasta.gz"}
+}
+
 var (
-	eColi        = debianFile{"ragout-examples", "usr/share/doc/ragout/examples/E.Coli/references/MG1655-K12.fasta.gz"}
-	aureusCOL    = debianFile{"ragout-examples", "usr/share/doc/ragout/examples/S.Aureus/references/COL.fasta.gz"}
-	aureusUSA300 = debianFile{"ragout-examples", "usr/share/doc/ragout/examples/S.Aureus/references/USA300_FPR3757.fasta.gz"}
+	eColi        = ragout("E.Coli/references/MG1655-K12")
+	eColiDH1     = ragout("E.Coli/references/DH1")
+	eColiDraft   = ragout("E.Coli/mg1655_contigs")
+	aureusCOL    = ragout("S.Aureus/references/COL")
+	aureusUSA300 = ragout("S.Aureus/references/USA300_FPR3757")
+	pyloriG27    = ragout("H.Pylori/references/G27")
+	pyloriSJM180 = ragout("H.Pylori/references/SJM180")
 	genes16S     = debianFile{"microbiomeutil-data", "usr/share/microbiomeutil-data/RESOURCES/rRNA16S.gold.fasta"}
 	mitoHuman    = debianFile{"minimap2", "usr/share/doc/minimap2/test/MT-human.fa.gz"}
 	mitoOrang    = debianFile{"minimap2", "usr/share/doc/minimap2/test/MT-orang.fa.gz"}

@@ -1,7 +1,7 @@
-// Compare times dnacmp beside edlib, WFA2 and parasail, checks that their answers agree, and writes
-// Markdown tables and a plot. It runs on Debian, from within the repository:
+// Compare times dnacmp beside edlib, WFA2, parasail and minimap2, checks that the exact answers agree, and
+// writes Markdown tables. It runs on Debian, from within the repository:
 //
-//	apt-get install gcc libedlib-dev libwfa2-dev libparasail-dev
+//	apt-get install gcc libedlib-dev libwfa2-dev libparasail-dev minimap2
 //	go run ./benchmarks/compare [flags] [PART...]
 //
 // Run it with -help for the flags and parts.
@@ -21,7 +21,7 @@ import (
 
 // settings are the flags.
 type settings struct {
-	work, plot        string
+	work              string
 	seed              uint64
 	scale             float64
 	limit, sweepLimit time.Duration
@@ -34,12 +34,11 @@ type session struct {
 	report, log io.Writer
 }
 
-var parts = []string{"table", "sweep", "shapes", "scaling", "threads"}
+var parts = []string{"table", "diff", "jobs", "sweep", "shapes", "scaling", "threads"}
 
 func main() {
 	s := &session{report: os.Stdout, log: os.Stderr}
 	flag.StringVar(&s.work, "work", defaultWorkFolder(), "`folder` for programs, inputs and Debian's data")
-	flag.StringVar(&s.plot, "plot", "", "`file` for the sweep's plot, .png, .svg or .pdf (default sweep.png in the work folder)")
 	flag.StringVar(&s.dnacmp, "dnacmp", "", "time this `binary` instead of building one")
 	flag.Uint64Var(&s.seed, "seed", 1, "picks the random sequences and the real records")
 	flag.Float64Var(&s.scale, "scale", 1, "shrinks the inputs by this `factor`, up to 1, for a quick trial")
@@ -56,9 +55,11 @@ func main() {
 func usage() {
 	fmt.Fprintf(os.Stderr, `usage: go run ./benchmarks/compare [flags] [PART...] > results.md
 
-Parts (default: all five):
+Parts (default: all):
   table     typical workloads, against the fastest peer for each
-  sweep     length against divergence, with a plot
+  diff      genomes against a reference, beside minimap2
+  jobs      workloads that no peer suits, dnacmp alone
+  sweep     length against divergence
   shapes    very unequal lengths, long gaps and repeats
   scaling   time against length, dnacmp alone
   threads   two threads against one, dnacmp alone
@@ -100,7 +101,9 @@ func (s *session) run(names []string) error {
 			return err
 		}
 	}
-	others := map[string]func() error{"sweep": s.runSweep, "shapes": s.runShapes, "scaling": s.runScaling, "threads": s.runThreads}
+	others := map[string]func() error{
+		"diff": s.runDiff, "jobs": s.runJobs, "sweep": s.runSweep, "shapes": s.runShapes, "scaling": s.runScaling, "threads": s.runThreads,
+	}
 	for _, name := range names {
 		if part, ok := others[name]; ok {
 			if err := part(); err != nil {
@@ -119,9 +122,6 @@ func (s *session) check(names []string) error {
 	}
 	if s.scale < 0.001 || s.scale > 1 {
 		return errors.New("-scale must be from 0.001 to 1")
-	}
-	if s.plot != "" && !slices.Contains([]string{".png", ".svg", ".pdf"}, filepath.Ext(s.plot)) {
-		return errors.New("-plot must end in .png, .svg or .pdf")
 	}
 	return nil
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -57,12 +56,7 @@ func (s *session) runSweep() error {
 		}
 		grid.lengths, grid.results = append(grid.lengths, lengthLabel(size.length)), append(grid.results, row)
 	}
-	if err := s.reportSweep(grid); err != nil {
-		return err
-	}
-	path := cmp.Or(s.plot, s.path("sweep.png"))
-	s.note("drawing %s", path)
-	return grid.draw(path)
+	return s.reportSweep(grid)
 }
 
 func (s *session) reportSweep(grid sweep) error {

@@ -86,7 +86,7 @@ func (s *session) describeMachine() error {
 		}
 	}
 	versions, err := outputOf(exec.Command("dpkg-query", "-W", "-f", "${Package} ${Version}, ",
-		"libedlib-dev", "libwfa2-dev", "libparasail-dev"))
+		"libedlib-dev", "libwfa2-dev", "libparasail-dev", "minimap2"))
 	if err != nil {
 		versions = "peers of unknown versions, "
 	}

@@ -28,6 +28,7 @@ func workloads() []workload {
 		{"bursts", "align 500 kbp, 8% with bursts of errors (seeded stand-in for a nanopore read)", alignPairs, burstyRead(500_000), nil},
 		{"mega1", "align 1 Mbp, 1%", alignPairs, longPair(1_000_000, 0.01), nil},
 		{"mega10", "align 1 Mbp, 10%", alignPairs, longPair(1_000_000, 0.10), onlyEdlib},
+		{"atrich", "align 1 Mbp with 80% A and T, 10%", alignPairs, atRich(1_000_000, 0.10), onlyEdlib},
 		{"aureus", "align two real *S. aureus* genomes of 2.8 Mbp", alignPairs, genomes(aureusUSA300, aureusCOL), onlyEdlib},
 		{"m16s", "matrix of 500 real 16S genes", allAgainst, sample(genes16S, 500), onlyEdlib},
 		{"mviral", "matrix of 100 of the viral stand-ins", allAgainst, viralSet(100), []engine{biwfa, wfa}},
@@ -39,6 +40,26 @@ func workloads() []workload {
 		{"affineviral", "viral with affine gaps", alignAffine, viralPairs(500), affine},
 		{"localscore", "local scores of 10 pairs of 10 kbp, 11%", scoreLocal, local, parasail},
 		{"local", "local alignments of the same pairs", alignLocal, local, parasail},
+	}
+}
+
+// jobs have no peer: the libraries lack them, or would take many minutes.
+func jobs() []workload {
+	hamming, umis := job{ours: "matrix --metric hamming -k 8 --format pairs TARGETS"}, job{ours: "matrix -k 2 --format pairs TARGETS"}
+	const overlap = "matrix --mode overlap --match iupac "
+	return []workload{
+		{"affinegap", "affine, 1 Mbp at 0.1% with one gap of 50 kbp", alignAffine, longGap(1_000_000, 0.001), nil},
+		{"affinenear", "affine, 4.6 Mbp at 0.01%", alignAffine, longPair(4_600_000, 0.0001), nil},
+		{"localcontig", "local, 200 kbp at 1%", alignLocal, longPair(200_000, 0.01), nil},
+		{"circles", "distance of *E. coli* MG1655 and DH1, over all rotations and both strands", job{ours: "dist --circular --strand both TARGETS QUERIES"}, genomes(eColi, eColiDH1), nil},
+		{"hamming", "pairs within 8 mismatches among 5,000 24-mers", hamming, barcodes(5000, 24), nil},
+		{"umis", "pairs within 2 edits among 60,000 16-mers", umis, barcodes(60_000, 16), nil},
+		{"umis × 10", "the same among 600,000", umis, barcodes(600_000, 16), nil},
+		{"primers × 10", "search 1,000 23-mers in *E. coli*, k = 3", searchWithin, patterns(1000, 23, 0.05), nil},
+		{"snps", "SNP matrix of 2,000 aligned viral stand-ins", job{ours: "matrix --metric snp --format lower TARGETS"}, alignedSet(2000), nil},
+		{"identities", "pairs at 88% identity or more among 300 16S genes", job{ours: overlap + "--min-identity 0.88 --format pairs TARGETS"}, sample(genes16S, 300), nil},
+		{"clusters", "5,181 16S genes around centroids at 97%", job{ours: overlap + "--min-identity 0.97 --format clusters --linkage centroid TARGETS"}, sample(genes16S, 5181), nil},
+		{"tree", "neighbour-joining tree of 5,000 24-mers", job{ours: "matrix --format newick TARGETS"}, barcodes(5000, 24), nil},
 	}
 }
 
@@ -62,6 +83,22 @@ func reads(count, length int, rate float64) recipe {
 func longPair(length int, rate float64) recipe {
 	return recipe{[]debianFile{eColi}, func(m maker) (targets, queries [][]byte) {
 		return reads(1, m.scaled(length), rate).make(m)
+	}}
+}
+
+func atRich(length int, rate float64) recipe {
+	return recipe{nil, func(m maker) (targets, queries [][]byte) {
+		target := m.Random(m.scaled(length), "AAAATTTTCG")
+		return [][]byte{target}, [][]byte{m.mutate(target, rate)}
+	}}
+}
+
+// longGap lacks a twentieth of the target in the query.
+func longGap(length int, rate float64) recipe {
+	return recipe{[]debianFile{eColi}, func(m maker) (targets, queries [][]byte) {
+		target := m.piece(m.scaled(length))
+		n := len(target)
+		return [][]byte{target}, [][]byte{m.mutate(slices.Concat(target[:n*8/20], target[n*9/20:]), rate)}
 	}}
 }
 
@@ -143,6 +180,26 @@ func viralSet(count int) recipe {
 		ancestor := m.random(viralLength)
 		for range m.side(count) {
 			targets = append(targets, m.isolate(ancestor))
+		}
+		return targets, nil
+	}}
+}
+
+// alignedSet imitates an outbreak in one alignment: each genome has two substitutions more than an
+// earlier one, gaps for its ragged ends, and in half of them a run of N.
+func alignedSet(count int) recipe {
+	return recipe{nil, func(m maker) (targets, _ [][]byte) {
+		lineage := [][]byte{m.random(viralLength)}
+		for range m.side(count) {
+			genome := slices.Clone(lineage[m.IntN(len(lineage))])
+			for _, base := range m.random(2) {
+				genome[m.IntN(viralLength)] = base
+			}
+			lineage = append(lineage, slices.Clone(genome))
+			copy(genome[m.IntN(viralLength):], bytes.Repeat([]byte("N"), 300*m.IntN(2)))
+			copy(genome, bytes.Repeat([]byte("-"), m.IntN(60)))
+			copy(genome[viralLength-m.IntN(80):], bytes.Repeat([]byte("-"), 80))
+			targets = append(targets, genome)
 		}
 		return targets, nil
 	}}

@@ -47,7 +47,7 @@ int main(int argc, char** argv) {
   if ((child = fork()) < 0) fail("fork");
   if (child == 0) {
     dup2(output, STDOUT_FILENO);
-    execv(argv[3], argv + 3);
+    execvp(argv[3], argv + 3);
     fail(argv[3]);
   }
   long limit = atol(argv[1]);
