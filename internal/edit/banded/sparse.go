@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/dnacmp/dnacmp/internal/edit/myers"
+	"github.com/dnacmp/dnacmp/internal/simd"
 )
 
 const (
@@ -28,7 +29,7 @@ func (b *Band) crossSparse(top *myers.Row, g *goal, bottom *myers.Row, saved *ch
 		return false
 	}
 	// A step of the narrow kernel takes about as long as a cell here.
-	budget := rows + (rows/myers.Height+1)*(top.Hi-top.Lo)
+	budget := (rows + (rows/myers.Height+1)*(top.Hi-top.Lo)) * simd.Slowdown()
 	// After many matches, a row falls by one a column to its lowest cell and then rises by one. Each score that
 	// is below that V has to rise to it on the way, at the cost of a cell.
 	lowest := top.Min(math.MaxInt)

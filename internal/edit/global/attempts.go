@@ -1,13 +1,14 @@
 package global
 
 import (
-	"context"
+"context"
 	"math"
 
 	"github.com/dnacmp/dnacmp/internal/dp"
 	"github.com/dnacmp/dnacmp/internal/edit/antidiag"
 	"github.com/dnacmp/dnacmp/internal/edit/wfa"
 	"github.com/dnacmp/dnacmp/internal/seqcode"
+	"github.com/dnacmp/dnacmp/internal/simd"
 )
 
 // tryDiagonals runs diagonal transition for as long as the rest of it promises to be cheaper than another method.
@@ -21,7 +22,7 @@ func (e *Engine) tryDiagonals(p *dp.Problem, seqs seqcode.Pair, limit int) (wfa.
 	}
 	// A score of s takes s*s cells of 4 bytes. rival is what the other methods cost in such cells,
 	// as measured on pairs from 150 bp to 1 Mbp.
-	rival := min(rows, 1<<20) * 5 / 4
+	rival := min(rows, 1<<20) * 5 / 4 * simd.Slowdown()
 	if p.Trace {
 		rival *= 2
 	}

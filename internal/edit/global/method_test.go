@@ -36,7 +36,7 @@ func virusPair(source seqtest.Source) (target, query []byte) {
 	target = source.Random(30_000, seqtest.DNA)
 	query = slices.Clone(target)
 	for _, at := range []int{5000, 14_000, 22_000} {
-		copy(query[at:], bytes.Repeat([]byte("N"), 280))
+		copy(query[at:], bytes.Repeat([]byte("N"), 220))
 	}
 	return slices.Concat(source.Mutate(target[:4000], 0.002, seqtest.DNA), target[4000:]), query[40:]
 }
@@ -49,8 +49,8 @@ func strainPair(source seqtest.Source) (target, query []byte) {
 }
 
 func TestTypicalPairsReachTheirMethod(t *testing.T) {
-	if simd.Active == simd.Portable {
-		t.Skip("the thresholds between methods follow the kernels")
+	if simd.Slowdown() > 1 {
+		t.Skip("the thresholds between methods follow the width of the registers")
 	}
 	source := seqtest.New(1)
 	for _, c := range []struct {
