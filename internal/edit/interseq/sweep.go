@@ -37,6 +37,12 @@ func (s *Sweep) Start(profile *Profile, query Query, band Band, rows int) {
 
 // Advance computes at least rows more rows, updates Scores, and returns how many rows are left.
 func (s *Sweep) Advance(rows int) (left int) {
+	s.advance(rows)
+	totals(&s.Scores, &s.profile.lengths, int32(len(s.query)), s.counter)
+	return (s.passes - s.pass) * passRows
+}
+
+func (s *Sweep) advance(rows int) {
 	if end := min(s.pass+passesFor(rows), s.passes); end > s.pass {
 		reached := len(s.columns)
 		s.columns = s.columns[:min(end*passRows+s.band.High, len(s.query))]
@@ -46,6 +52,4 @@ func (s *Sweep) Advance(rows int) (left int) {
 			row+s.band.Low, row+passRows+s.band.High, s.counter)
 		s.pass = end
 	}
-	totals(&s.Scores, &s.profile.lengths, int32(len(s.query)), s.counter)
-	return (s.passes - s.pass) * passRows
 }
