@@ -28,7 +28,7 @@ const (
 	workPerCheck = 1 << 17
 )
 
-// Solve implements pair.Engine.
+// Solve implements dp.Engine.
 func (e *Engine) Solve(ctx context.Context, p *dp.Problem, s *dp.Solution) error {
 	e.problem = p
 	if e.BasesOnly {
@@ -73,8 +73,15 @@ func (e *Engine) place(ctx context.Context, first, last, limit int, s *dp.Soluti
 				return err
 			}
 		}
-		if count <= limit {
-			s.Found, s.Distance, s.TargetStart, s.TargetEnd, limit = true, count, start, start+length, count-1
+		switch {
+		case count > limit:
+		case s.Found && count == s.Distance:
+			s.Tied, limit = true, count-1
+		default:
+			s.Found, s.Tied, s.Distance, s.TargetStart, s.TargetEnd, limit = true, false, count, start, start+length, count
+			if !e.problem.Ties {
+				limit--
+			}
 		}
 	}
 	return nil
