@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/dnacmp/dnacmp/align"
 	"github.com/dnacmp/dnacmp/internal/catalog"
 	"github.com/dnacmp/dnacmp/parallel/internal/onetomany"
 )
@@ -30,6 +29,8 @@ type Matrix struct {
 
 	layout           Layout
 	queries, targets []Sequence
+	// swapped, if not nil, says in which pairs of a rectangle the target takes the role of the query.
+	swapped func(query, target int) bool
 }
 
 // MatrixError says which sequences could not be compared.
@@ -56,7 +57,7 @@ func (e *MatrixError) Unwrap() error { return e.Err }
 var ErrAsymmetric = errors.New("a pair has two distances, one for each choice of the query")
 
 // NewMatrix returns the matrix of sequences with each other, or says why the measure has no meaning for it.
-// The sequences must not change afterwards.
+// Each pair comes once, with the later sequence as the query. The sequences must not change afterwards.
 func NewMatrix(sequences []Sequence, measure Measure) (*Matrix, error) {
 	m, err := NewMatrixAgainst(sequences, nil, measure)
 	switch options := measure.Options; {
@@ -82,23 +83,26 @@ func NewMatrixAgainst(queries, targets []Sequence, measure Measure) (*Matrix, er
 		return nil, errors.New("a matrix takes at most 2147483647 sequences on a side")
 	}
 	layout := Layout{Measure: measure, Queries: labels(queries), Targets: labels(targets), Against: true}
+	for i := 0; measure.fields().sites && i < len(queries); i++ {
+		layout.Called = append(layout.Called, onetomany.CommonSites(measure.Options.Match, queries[i].Seq, queries[i].Seq, 0))
+	}
 	return &Matrix{layout: layout, queries: queries, targets: targets}, nil
 }
 
 func (m *Measure) validate() error {
-	if _, err := align.New(m.Options); err != nil {
+	options := m.scanOptions()
+	if err := options.Validate(); err != nil {
 		return err
 	}
 	switch metric := m.Options.Metric; {
-	case m.Value > Identity:
+	case m.Value > Divergence:
 		return fmt.Errorf("unknown value: %v", m.Value)
 	case m.Nearest < 0:
 		return fmt.Errorf("the number of nearest targets is %d, and cannot be negative", m.Nearest)
-	case m.Value == Identity && !catalog.Metrics[metric].CIGAR:
+	case options.Identities && !catalog.Metrics[metric].CIGAR:
 		return fmt.Errorf("identity counts the columns of an alignment, and %v has swaps, which are no columns", metric)
 	}
-	_, err := onetomany.New(nil, m.Options, m.MinSimilarity)
-	return err
+	return nil
 }
 
 func labels(sequences []Sequence) []Label {

@@ -64,10 +64,10 @@ func findRepeats(queries []Sequence, s share, most int) (repeats, byRow []*repea
 	return repeats[:min(most, len(repeats))], byRow
 }
 
-// columnMap gives each distinct target one slot, which is its index in the panel.
+// columnMap gives each distinct target one slot, which is its index in onetomany.Targets.
 //
-// Slots follow input order, so that a row of a triangle needs only the first few. The mirrored
-// targets are the exception: they come last, since their distances are read from their own rows.
+// Slots follow input order, so that a row of a triangle needs only the first few. Mirrored targets are the
+// exception. They are repeats, whose own rows already have their distances to all others, and they come last.
 type columnMap struct {
 	slots    []int32 // by target
 	firsts   []int32 // by slot: its first target

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/dnacmp/dnacmp/align"
 	"github.com/dnacmp/dnacmp/internal/pipeline"
 )
 
@@ -24,8 +23,9 @@ type matrixRun struct {
 	work       workModel
 	columns    columnMap
 	indexes    []int32 // of all targets
-	team       *panelTeam
-	tileRows   int // are compared together
+	team       *scanTeam
+	fields     rowFields
+	tileRows   int // the rows that are compared together, each group of targets with all of them in turn
 	batchPairs int
 
 	repeats, repeatByRow []*repeat
@@ -40,17 +40,18 @@ func (m *Matrix) run(ctx context.Context, s share, format FormatRow, emit EmitRo
 	if s.triangle {
 		targets = targets[:s.endRow]
 	}
-	r := &matrixRun{Matrix: m, share: s, work: newWorkModel(&m.layout), indexes: counting(len(targets))}
+	r := &matrixRun{Matrix: m, share: s, work: newWorkModel(&m.layout), indexes: counting(len(targets)), fields: m.layout.fields()}
 	r.repeats, r.repeatByRow = findRepeats(m.queries, s, r.mostRepeats(len(targets)))
 	var mirrored []*repeat
-	if r.mirrors = s.triangle && m.layout.isSwappable(); r.mirrors {
+	options := m.layout.scanOptions()
+	if r.mirrors = s.triangle && m.layout.isDense() && options.DistanceIsSymmetric(); r.mirrors {
 		mirrored = r.repeats
 	}
 	r.columns, r.workTotal = newColumnMap(targets, mirrored), r.work.total(s)
 	if r.tileRows, r.batchPairs = r.chooseTileRows(), rowBatchPairs; m.MaxMemory > 0 {
 		r.batchPairs /= 8
 	}
-	if r.team, err = newPanelTeam(r); err != nil {
+	if r.team, err = newScanTeam(r); err != nil {
 		return err
 	}
 	if err := r.compareRepeats(ctx); err != nil {
@@ -63,12 +64,6 @@ func (m *Matrix) run(ctx context.Context, s share, format FormatRow, emit EmitRo
 		m.Progress(1) // whatever the rounding of its parts
 	}
 	return nil
-}
-
-// isSwappable reports whether a pair of a triangle has the same results with the other sequence as the query.
-// An identity may differ, and so may a reverse strand of exact bytes, where U pairs with A but A with T.
-func (m *Measure) isSwappable() bool {
-	return m.Value != Identity && (!m.Options.BothStrands || m.Options.Match != align.MatchExact)
 }
 
 // chooseTileRows returns several where one row at a time would wait for memory: there are more targets than
@@ -85,15 +80,18 @@ func (r *matrixRun) chooseTileRows() int {
 
 // mostRepeats gives repeats about a kilobyte for each sequence, so that memory grows with the input alone.
 func (r *matrixRun) mostRepeats(targets int) int {
+	if r.swapped != nil {
+		return 0 // copies may then differ in their roles
+	}
 	memory, keptBytes := min(16<<20+(len(r.queries)+targets)<<10, repeatMemory), 4
 	if r.MaxMemory > 0 {
 		memory = min(memory, r.MaxMemory/4)
 	}
-	if r.layout.Value == Identity {
-		keptBytes += 8
+	if !r.layout.isDense() {
+		keptBytes = hitBytes
 	}
 	if r.layout.Nearest > 0 {
-		targets, keptBytes = min(targets, r.layout.Nearest), keptBytes+16
+		targets = min(targets, r.layout.Nearest)
 	}
 	return memory / (keptBytes * (targets + 8))
 }
@@ -152,7 +150,10 @@ func (r *matrixRun) report(work, share float64) {
 
 func (r *matrixRun) streamRows(ctx context.Context, format FormatRow, emit EmitRows) error {
 	next, mostWork := r.share.firstRow, min(rowBatchWork, r.workTotal/float64(16*r.team.size))
-	scratch := make([]results, r.team.size*r.tileRows)
+	scratch := make([]rowScratch, r.team.size)
+	for i := range scratch {
+		scratch[i].results = make([]results, r.tileRows)
+	}
 	return pipeline.Pool[rowBatch]{
 		Workers: r.team.size,
 		Read: func(batch *rowBatch) error {
@@ -171,7 +172,7 @@ func (r *matrixRun) streamRows(ctx context.Context, format FormatRow, emit EmitR
 		},
 		Work: func(ctx context.Context, worker int, batch *rowBatch) error {
 			for tile := range slices.Chunk(batch.spans, r.tileRows) {
-				if err := r.addRows(ctx, batch, tile, scratch[worker*r.tileRows:]); err != nil {
+				if err := r.addRows(ctx, batch, tile, &scratch[worker]); err != nil {
 					return err
 				}
 			}
@@ -182,26 +183,29 @@ func (r *matrixRun) streamRows(ctx context.Context, format FormatRow, emit EmitR
 	}.Run(ctx)
 }
 
-// addRows compares the rows of a tile together, with one of scratch for each.
-func (r *matrixRun) addRows(ctx context.Context, batch *rowBatch, tile []span, scratch []results) error {
-	var tasks []task
+// addRows compares the rows of a tile together.
+func (r *matrixRun) addRows(ctx context.Context, batch *rowBatch, tile []span, scratch *rowScratch) error {
+	tasks := scratch.tasks[:0]
 	for i, s := range tile {
 		if r.repeatByRow[s.row-r.share.firstRow] == nil {
 			from, to := r.columns.slotsFor(s)
-			tasks = append(tasks, task{span{s.row, from, to}, &scratch[i], r.work.of(s)})
+			tasks = append(tasks, task{span{s.row, from, to}, &scratch.results[i], r.work.of(s)})
 		} else {
 			r.report(r.work.of(s), 0)
 		}
 	}
+	scratch.tasks = tasks
 	if err := r.team.compare(ctx, tasks...); err != nil {
 		return err
 	}
 	for i, s := range tile {
-		found := r.resultsOf(s.row, &scratch[i])
-		if r.layout.Nearest > 0 {
-			r.addNearest(&batch.cells, s.row, found)
-		} else {
-			r.addColumns(&batch.cells, s, found)
+		switch found := r.resultsOf(s.row, &scratch.results[i]); {
+		case found.distances != nil:
+			r.addDistances(&batch.cells, s, found.distances)
+		case r.layout.Nearest > 0:
+			r.addNearest(&batch.cells, s.row, found.hits)
+		default:
+			r.addHits(&batch.cells, s, found.hits, scratch)
 		}
 		batch.endRow(s.row)
 	}

@@ -5,58 +5,67 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/dnacmp/dnacmp/align"
 	"github.com/dnacmp/dnacmp/internal/pipeline"
 	"github.com/dnacmp/dnacmp/parallel/internal/onetomany"
 )
 
 // results are one query's comparisons with the slots of a columnMap.
 type results struct {
-	distances  []int32              // by slot; empty under Nearest
-	nearest    []onetomany.Neighbor // of slots
-	identities []float64            // beside the one of these two that is in use
+	distances []int32 // by slot, where the measure is dense
+	hits      []onetomany.Hit
 }
 
-// panelTeam lends out a fixed number of aligners, which bounds threads and memory however rows are shared out.
-type panelTeam struct {
+const (
+	hitBytes = 32
+	// indexMemory bounds the index of pieces without MaxMemory. A million 16-mers within 2 edits take 170 MB.
+	indexMemory = 1 << 30
+)
+
+// scanTeam lends out a fixed number of scanners, which bounds threads and memory however rows are shared out.
+type scanTeam struct {
 	run     *matrixRun
 	size    int
-	options align.Options
-	panel   *onetomany.Panel
-	idle    chan *panelWorker
+	options onetomany.Options
+	targets *onetomany.Targets
+	idle    chan *scanWorker
 	// slotWork is a slot's part of a row's work, for each unit of the query's weight.
 	slotWork float64
 }
 
-type panelWorker struct {
-	distances  *onetomany.Aligner
-	alignments *align.Aligner // nil unless identities are wanted
+type scanWorker struct {
+	scanner *onetomany.Scanner
+	scans   []*onetomany.Scan
 }
 
-func newPanelTeam(r *matrixRun) (*panelTeam, error) {
+func newScanTeam(r *matrixRun) (*scanTeam, error) {
 	threads := pipeline.Threads(r.Threads)
 	budget := newScratchBudget(r.MaxMemory, threads)
-	t := &panelTeam{run: r, size: budget.workers, options: r.layout.Options}
-	if r.MaxMemory > 0 {
-		t.size = max(min(t.size, r.MaxMemory*3/4/(budget.checkpoints+r.workerMemory())), 1)
+	t := &scanTeam{run: r, size: budget.workers, options: r.layout.scanOptions()}
+	if t.options.IndexMemory = indexMemory; r.MaxMemory > 0 {
+		t.size = max(min(t.size, r.MaxMemory/2/(budget.checkpoints+r.workerMemory())), 1)
+		t.options.IndexMemory = r.MaxMemory / 4
 	}
-	t.options.MaxMemory = budget.checkpoints
-	t.options.Threads = threads / int(max(min(r.share.end-r.share.first, int64(threads)), 1))
+	aligner := &t.options.Align
+	aligner.MaxMemory = budget.checkpoints
+	aligner.Threads = threads / int(max(min(r.share.end-r.share.first, int64(threads)), 1))
 	if r.share.end-r.share.first == 1 && r.Progress != nil {
-		t.options.Progress = func(done float64) { r.report(0, done) }
+		aligner.Progress = func(done float64) { r.report(0, done) }
 	}
-	targets := make([][]byte, len(r.columns.firsts))
+	targets, queries := make([][]byte, len(r.columns.firsts)), make([][]byte, r.share.endRow-r.share.firstRow)
 	for slot, first := range r.columns.firsts {
 		targets[slot] = r.targets[first].Seq
 		t.slotWork += float64(weight(r.layout.Targets[first])) / float64(len(targets))
 	}
-	var err error
-	if t.panel, err = onetomany.New(targets, t.options, r.layout.MinSimilarity); err != nil {
-		return nil, t.locate(nil, err)
+	for i := range queries {
+		queries[i] = r.queries[r.share.firstRow+i].Seq
 	}
-	t.idle = make(chan *panelWorker, t.size)
+	var err error
+	if t.targets, err = onetomany.New(targets, queries, t.options); err != nil {
+		return nil, t.locate(err)
+	}
+	t.idle = make(chan *scanWorker, t.size)
 	for range t.size {
-		t.idle <- new(panelWorker)
+		t.idle <- new(scanWorker)
 	}
 	return t, nil
 }
@@ -73,18 +82,18 @@ func (r *matrixRun) workerMemory() int {
 	if r.layout.Nearest > 0 {
 		pairs = min(pairs, (r.batchPairs/(len(r.indexes)+1)+r.tileRows)*min(r.layout.Nearest, len(r.indexes)))
 	}
-	return 2*longest*scratchPerLetter + min(longest*laneBytesPerLetter, mostLaneBytes) + tile*cellBytes + r.layout.batchesMemory(pairs)
+	return 2*longest*scratchPerLetter + min(longest*laneBytesPerLetter, mostLaneBytes) + tile*hitBytes + r.layout.batchesMemory(pairs)
 }
 
-// locate turns the panel's scans and slots into queries and targets.
-func (t *panelTeam) locate(tasks []task, err error) error {
+// locate turns an error's slot into a target, and counts its query from the matrix's first row.
+func (t *scanTeam) locate(err error) error {
 	fault, ok := errors.AsType[*onetomany.Error](err)
 	if !ok {
 		return err
 	}
 	located := &MatrixError{-1, -1, fault.Err}
-	if fault.Scan >= 0 {
-		located.Query = tasks[fault.Scan].row
+	if fault.Query >= 0 {
+		located.Query = t.run.share.firstRow + fault.Query
 	}
 	if fault.Target >= 0 {
 		located.Target = int(t.run.columns.firsts[fault.Target])
@@ -100,35 +109,23 @@ type task struct {
 }
 
 // compare does the tasks together, or a single one in pieces on several workers if it is a large part of the run.
-func (t *panelTeam) compare(ctx context.Context, tasks ...task) error {
+func (t *scanTeam) compare(ctx context.Context, tasks ...task) error {
 	for _, task := range tasks {
-		t.prepare(task.found)
-	}
-	var err error
-	if pieces := t.pieces(tasks); pieces > 1 {
-		err = t.shareOut(ctx, tasks[0], pieces)
-	} else {
-		err = t.borrow(func(w *panelWorker) error { return t.scan(ctx, w, tasks) })
-		for _, task := range tasks {
-			t.run.report(task.work, 0)
+		if task.found.distances == nil && t.run.layout.isDense() {
+			task.found.distances = make([]int32, len(t.run.columns.firsts))
 		}
 	}
-	for i := 0; err == nil && t.run.layout.Nearest > 0 && t.run.layout.Value == Identity && i < len(tasks); i++ {
-		err = t.borrow(func(w *panelWorker) error { return t.identifyNearest(ctx, w, tasks[i]) })
+	if pieces := t.pieces(tasks); pieces > 1 {
+		return t.shareOut(ctx, tasks[0], pieces)
+	}
+	err := t.scan(ctx, tasks)
+	for _, task := range tasks {
+		t.run.report(task.work, 0)
 	}
 	return err
 }
 
-func (t *panelTeam) prepare(found *results) {
-	if slots := len(t.run.columns.firsts); t.run.layout.Nearest == 0 && found.distances == nil {
-		found.distances = make([]int32, slots)
-		if t.run.layout.Value == Identity {
-			found.identities = make([]float64, slots)
-		}
-	}
-}
-
-func (t *panelTeam) pieces(tasks []task) int {
+func (t *scanTeam) pieces(tasks []task) int {
 	if t.size == 1 && t.run.Progress == nil || len(tasks) != 1 {
 		return 1
 	}
@@ -141,30 +138,33 @@ func (t *panelTeam) pieces(tasks []task) int {
 	return min(1+int(float64(max(4*t.size, 16))*work/max(t.run.workTotal, work)), width)
 }
 
-func (t *panelTeam) shareOut(ctx context.Context, whole task, pieces int) error {
+func (t *scanTeam) shareOut(ctx context.Context, whole task, pieces int) error {
 	width, parts := whole.to-whole.from, make([]results, pieces)
-	var nearest []onetomany.Neighbor
+	hits := whole.found.hits[:0]
 	err := pipeline.Pool[int]{
 		Workers: min(t.size, pieces),
 		Read:    countTo(pieces),
 		Work: func(ctx context.Context, _ int, i *int) error {
-			parts[*i] = results{distances: whole.found.distances, identities: whole.found.identities}
+			parts[*i] = results{distances: whole.found.distances}
 			piece := task{span{whole.row, whole.from + *i*width/pieces, whole.from + (*i+1)*width/pieces}, &parts[*i], 0}
-			return t.borrow(func(w *panelWorker) error { return t.scan(ctx, w, []task{piece}) })
+			return t.scan(ctx, []task{piece})
 		},
 		Write: func(i *int) error {
-			nearest = append(nearest, parts[*i].nearest...)
+			hits = append(hits, parts[*i].hits...)
 			t.run.report(whole.work/float64(pieces), 0)
 			return nil
 		},
 	}.Run(ctx)
-	slices.SortFunc(nearest, onetomany.Neighbor.Compare)
-	whole.found.nearest = nearest[:min(t.nearestSlots(), len(nearest))]
+	if count := t.nearestSlots(); count > 0 {
+		slices.SortFunc(hits, t.options.Closer)
+		hits = hits[:min(count, len(hits))]
+	}
+	whole.found.hits = hits
 	return err
 }
 
 // nearestSlots is one more than asked for where one may be the query's own.
-func (t *panelTeam) nearestSlots() int {
+func (t *scanTeam) nearestSlots() int {
 	count := min(t.run.layout.Nearest, len(t.run.columns.firsts))
 	if count > 0 && !t.run.layout.Against {
 		count++
@@ -172,60 +172,29 @@ func (t *panelTeam) nearestSlots() int {
 	return count
 }
 
-func (t *panelTeam) scan(ctx context.Context, w *panelWorker, tasks []task) (err error) {
-	scans := make([]*onetomany.Scan, len(tasks))
-	for i, task := range tasks {
-		scans[i] = &onetomany.Scan{Query: t.run.queries[task.row].Seq, From: task.from, To: task.to, Count: t.nearestSlots()}
-		if scans[i].Count == 0 {
-			scans[i].Distances = task.found.distances[task.from:task.to]
-		}
-	}
-	if err := w.distances.Run(ctx, scans...); err != nil {
-		return t.locate(tasks, err)
-	}
-	for i, task := range tasks {
-		task.found.nearest = scans[i].Nearest
-		for k := 0; err == nil && t.run.layout.Value == Identity && k < len(scans[i].Distances); k++ {
-			if slot := task.from + k; task.found.distances[slot] != onetomany.Beyond {
-				task.found.identities[slot], err = t.identity(ctx, w, task.row, slot)
-			}
-		}
-	}
-	return err
-}
-
-func (t *panelTeam) identifyNearest(ctx context.Context, w *panelWorker, task task) (err error) {
-	found := task.found
-	found.identities = make([]float64, len(found.nearest))
-	for i := 0; err == nil && i < len(found.nearest); i++ {
-		found.identities[i], err = t.identity(ctx, w, task.row, found.nearest[i].Index)
-	}
-	return err
-}
-
-func (t *panelTeam) identity(ctx context.Context, w *panelWorker, query, slot int) (_ float64, err error) {
-	if err := ctx.Err(); err != nil {
-		return 0, err
-	}
-	if w.alignments == nil {
-		if w.alignments, err = align.New(t.options); err != nil {
-			return 0, err
-		}
-	}
-	target := int(t.run.columns.firsts[slot])
-	alignment, err := w.alignments.Align(ctx, t.run.targets[target].Seq, t.run.queries[query].Seq)
-	if err != nil {
-		return 0, &MatrixError{query, target, err}
-	}
-	return alignment.Identity(), nil
-}
-
-// borrow waits for an idle worker. Those that hold one wait for nothing, so one always comes.
-func (t *panelTeam) borrow(use func(*panelWorker) error) error {
-	w := <-t.idle
+// scan waits for an idle worker, and does the tasks with it. Those that hold one wait for nothing, so one always comes.
+func (t *scanTeam) scan(ctx context.Context, tasks []task) error {
+	w, r := <-t.idle, t.run
 	defer func() { t.idle <- w }()
-	if w.distances == nil {
-		w.distances = t.panel.NewAligner()
+	if w.scanner == nil {
+		w.scanner = t.targets.NewScanner()
 	}
-	return use(w)
+	for i, task := range tasks {
+		if i == len(w.scans) {
+			w.scans = append(w.scans, new(onetomany.Scan))
+		}
+		scan := w.scans[i]
+		*scan = onetomany.Scan{Query: task.row - r.share.firstRow, From: task.from, To: task.to, Count: t.nearestSlots(), Hits: task.found.hits}
+		if task.found.distances != nil {
+			scan.Distances = task.found.distances[task.from:task.to]
+		}
+		if row := task.row; r.swapped != nil {
+			scan.Swapped = func(slot int) bool { return r.swapped(row, int(r.columns.firsts[slot])) }
+		}
+	}
+	err := w.scanner.Run(ctx, w.scans[:len(tasks)]...)
+	for i, task := range tasks {
+		task.found.hits = w.scans[i].Hits
+	}
+	return t.locate(err)
 }

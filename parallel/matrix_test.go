@@ -1,10 +1,12 @@
 package parallel
 
 import (
-	"context"
+	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/dnacmp/dnacmp/align"
@@ -15,15 +17,11 @@ import (
 type matrixCell struct {
 	query, target, distance int
 	similarity, identity    float64
-}
-
-type rowSource interface {
-	Layout() Layout
-	Rows(context.Context, FormatRow, EmitRows) error
+	divergence              float64 // -1 for none
 }
 
 // cellsOf also checks that there is one row for each query, with its text.
-func cellsOf(t *testing.T, source rowSource) (cells []matrixCell) {
+func cellsOf(t *testing.T, source RowSource) (cells []matrixCell) {
 	t.Helper()
 	layout, next := source.Layout(), 0
 	format := func(dst []byte, row *Row) []byte { return append(dst, byte(row.Query)) }
@@ -33,9 +31,14 @@ func cellsOf(t *testing.T, source rowSource) (cells []matrixCell) {
 				return fmt.Errorf("row %d with text %d, want %d", row.Query, text[i], next)
 			}
 			for k, target := range row.Targets {
-				cell := matrixCell{next, int(target), int(row.Distances[k]), layout.At(Similarity, &row, k), 0}
-				if layout.Value == Identity {
+				cell := matrixCell{next, int(target), int(row.Distances[k]), layout.At(Similarity, &row, k), 0, 0}
+				switch layout.Value {
+				case Identity:
 					cell.identity = layout.At(Identity, &row, k)
+				case Divergence:
+					if cell.divergence = layout.At(Divergence, &row, k); math.IsNaN(cell.divergence) {
+						cell.divergence = -1
+					}
 				}
 				cells = append(cells, cell)
 			}
@@ -63,28 +66,72 @@ func plainCells(t *testing.T, m *Matrix) (cells []matrixCell) {
 			if !l.Against && (i == q || i > q && l.Nearest == 0) {
 				continue
 			}
-			var result align.Alignment
-			identity := 0.0
-			if l.Value == Identity {
-				result, err = aligner.Align(t.Context(), target.Seq, query.Seq)
-				identity = result.Identity()
-			} else {
-				result.Result, err = aligner.Distance(t.Context(), target.Seq, query.Seq)
-			}
-			if err != nil {
-				t.Fatal(err)
-			}
-			if result.Found && result.Similarity >= l.MinSimilarity {
-				row = append(row, matrixCell{q, i, result.Distance, result.Similarity, identity})
+			if cell, kept := plainCell(t, aligner, &l.Measure, target.Seq, query.Seq); kept {
+				cell.query, cell.target = q, i
+				row = append(row, cell)
 			}
 		}
 		if l.Nearest > 0 {
-			slices.SortStableFunc(row, func(a, b matrixCell) int { return a.distance - b.distance })
+			slices.SortStableFunc(row, func(a, b matrixCell) int {
+				if l.Options.Mode == align.Overlap {
+					return cmp.Compare(b.identity, a.identity)
+				}
+				return a.distance - b.distance
+			})
 			row = row[:min(l.Nearest, len(row))]
+		}
+		for i := 0; l.Value != Identity && i < len(row); i++ {
+			row[i].identity = 0
 		}
 		cells = append(cells, row...)
 	}
 	return cells
+}
+
+// plainCell applies the cutoffs to a finished alignment.
+func plainCell(t *testing.T, aligner *align.Aligner, m *Measure, target, query []byte) (cell matrixCell, kept bool) {
+	t.Helper()
+	var a align.Alignment
+	var err error
+	if m.Options.Metric == align.OSA || m.Options.Metric == align.Damerau {
+		a.Result, err = aligner.Distance(t.Context(), target, query)
+	} else {
+		a, err = aligner.Align(t.Context(), target, query)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	cell = matrixCell{distance: a.Distance, similarity: a.Similarity, identity: a.Identity()}
+	if m.Value == Divergence && a.Found {
+		if cell.divergence = 1 - a.Identity(); m.Options.Metric == align.SNP {
+			cell.divergence = plainSNPDivergence(m.Options.Match, &a, target, query)
+		}
+	}
+	span := a.QueryEnd - a.QueryStart
+	if other := a.TargetEnd - a.TargetStart; len(target) < len(query) || len(target) == len(query) && other < span {
+		span = other
+	}
+	tooShort := float64(span)/float64(min(len(target), len(query))) < m.MinOverlap
+	return cell, a.Found && a.Similarity >= m.MinSimilarity && a.Identity() >= m.MinIdentity && !tooShort
+}
+
+func plainSNPDivergence(match align.Match, a *align.Alignment, target, query []byte) float64 {
+	bases, sites := "ACGTU", 0
+	if match == align.MatchExact {
+		bases = "ACGT"
+	}
+	if a.Strand == align.Reverse {
+		query = align.AppendReverseComplement(nil, query)
+	}
+	for i, letter := range query {
+		if strings.IndexByte(bases, letter) >= 0 && strings.IndexByte(bases, target[(a.TargetStart+i)%len(target)]) >= 0 {
+			sites++
+		}
+	}
+	if sites == 0 {
+		return -1
+	}
+	return float64(a.Distance) / float64(sites)
 }
 
 // relatives returns mutants of root, with some copies among them.
@@ -94,6 +141,8 @@ func relatives(source seqtest.Source, root []byte, count int, sameLength bool) [
 		seq := source.Mutate(root, source.Float64()/3, "ACGTACGUNR")
 		if sameLength {
 			seq = append(seq, root...)[:len(root)]
+		} else if source.IntN(3) == 0 {
+			seq = seq[source.IntN(len(seq)/2+1):]
 		}
 		if i > 0 && source.IntN(4) < copies {
 			seq = sequences[source.IntN(i)].Seq
@@ -107,10 +156,13 @@ func relatives(source seqtest.Source, root []byte, count int, sameLength bool) [
 func randomMatrix(source seqtest.Source) *Matrix {
 	pick := func(values ...int) int { return values[source.IntN(len(values))] }
 	for {
-		measure := Measure{Value: Value(source.IntN(4)), Nearest: pick(0, 0, 0, 0, 1, 3, 100), MinSimilarity: float64(pick(0, 0, 0, 80)) / 100}
+		measure := Measure{Value: Value(source.IntN(5)), Nearest: pick(0, 0, 0, 0, 1, 3, 100), MinSimilarity: float64(pick(0, 0, 0, 80)) / 100}
 		measure.Options = align.Options{
 			Metric: align.Metric(pick(0, source.IntN(7))), Mode: align.Mode(pick(0, source.IntN(4))),
-			Match: align.Match(source.IntN(4)), BothStrands: source.IntN(4) == 0,
+			Match: align.Match(source.IntN(4)), BothStrands: source.IntN(4) == 0, Circular: source.IntN(8) == 0,
+		}
+		if measure.MinIdentity = float64(pick(0, 0, 0, 70, 90)) / 100; source.IntN(5) == 0 {
+			measure.Options.Metric, measure.Options.Mode, measure.MinOverlap = align.Affine, align.Overlap, float64(pick(0, 50, 80))/100
 		}
 		if source.IntN(4) == 0 {
 			measure.Options.MaxDistance = align.AtMost(source.IntN(12))
@@ -129,7 +181,7 @@ func randomMatrix(source seqtest.Source) *Matrix {
 }
 
 func TestMatrixAgreesWithSinglePairs(t *testing.T) {
-	for seed := range seqtest.Seeds(500) {
+	for seed := range seqtest.Seeds(800) {
 		m := randomMatrix(seqtest.New(seed))
 		if got, want := cellsOf(t, m), plainCells(t, m); !slices.Equal(got, want) {
 			t.Fatalf("seed %d, %+v:\n%v, want\n%v", seed, m.layout.Measure, got, want)

@@ -4,13 +4,14 @@ import (
 	"slices"
 
 	"github.com/dnacmp/dnacmp/internal/pipeline"
+	"github.com/dnacmp/dnacmp/parallel/internal/onetomany"
 )
 
 // rowBatchPairs is enough pairs to hide the cost of handing a batch on, and few enough to stay in cache.
 const rowBatchPairs = 32 << 10
 
 // cellBytes is the most that a pair takes in a Row.
-const cellBytes = 16
+const cellBytes = 24
 
 // batchesMemory is a generous figure for the batches that one worker may have in hand, with so many pairs each.
 func (l *Layout) batchesMemory(pairs int) int {
@@ -35,17 +36,53 @@ type rowBatch struct {
 
 func (b *rowBatch) reset() {
 	b.spans, b.rows, b.text, b.begun = b.spans[:0], b.rows[:0], b.text[:0], 0
-	b.cells = Row{Targets: b.cells.Targets[:0], Distances: b.cells.Distances[:0], Identities: b.cells.Identities[:0]}
+	b.cells = b.cells.slice(0, 0)
 }
 
 // endRow makes a row of the cells added since the last one.
 func (b *rowBatch) endRow(query int) {
-	cells := &b.cells
-	row := Row{Query: query, Targets: cells.Targets[b.begun:], Distances: cells.Distances[b.begun:]}
-	if len(cells.Identities) > 0 {
-		row.Identities = cells.Identities[b.begun:]
+	row := b.cells.slice(b.begun, len(b.cells.Distances))
+	row.Query = query
+	b.rows, b.begun = append(b.rows, row), len(b.cells.Distances)
+}
+
+// slice returns the pairs from from to to-1, in the row's own memory.
+func (r *Row) slice(from, to int) Row {
+	return Row{r.Query, r.Targets[from:to], r.Distances[from:to], partOf(r.Identities, from, to), partOf(r.Similarities, from, to), partOf(r.Sites, from, to)}
+}
+
+// partOf leaves a slice that is not in use empty.
+func partOf[T int32 | float64](values []T, from, to int) []T {
+	return values[min(from, len(values)):min(to, len(values))]
+}
+
+// add appends a pair, with so much of the hit as is in use.
+func (r *Row) add(target int32, hit *onetomany.Hit, fields rowFields) {
+	r.Targets, r.Distances = append(r.Targets, target), append(r.Distances, hit.Distance)
+	if fields.identities {
+		r.Identities = append(r.Identities, hit.Identity)
 	}
-	b.rows, b.begun = append(b.rows, row), len(cells.Distances)
+	if fields.similarities {
+		r.Similarities = append(r.Similarities, hit.Similarity)
+	}
+	if fields.sites {
+		r.Sites = append(r.Sites, hit.Sites)
+	}
+}
+
+// hit returns pair number i.
+func (r *Row) hit(i int) onetomany.Hit {
+	hit := onetomany.Hit{Index: r.Targets[i], Distance: r.Distances[i]}
+	if len(r.Identities) > 0 {
+		hit.Identity = r.Identities[i]
+	}
+	if len(r.Similarities) > 0 {
+		hit.Similarity = r.Similarities[i]
+	}
+	if len(r.Sites) > 0 {
+		hit.Sites = r.Sites[i]
+	}
+	return hit
 }
 
 func (b *rowBatch) format(format FormatRow) {

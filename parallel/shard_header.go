@@ -14,7 +14,6 @@ import (
 // docs/cluster.md defines the shard format. Any change to it needs a new version.
 const (
 	shardMagic   = "dnacmp shard "
-	shardVersion = "1"
 	shardEnd     = "end\n"
 	trailerBytes = len(shardEnd) + crc32.Size
 )
@@ -47,6 +46,22 @@ type shardSettings struct {
 	MinSimilarity float64      `json:"min_similarity"`
 	Nearest       int          `json:"nearest"`
 	Value         Value        `json:"value"`
+	// Version 2 adds these, and leaves them out where they are zero.
+	Circular    bool    `json:"circular,omitempty"`
+	MatchScore  int     `json:"match_score,omitempty"`
+	MinIdentity float64 `json:"min_identity,omitempty"`
+	MinOverlap  float64 `json:"min_overlap,omitempty"`
+}
+
+// shardVersions are those that this package reads.
+var shardVersions = []string{"1", "2"}
+
+// version returns the earliest that can describe the matrix, so that earlier releases merge all that they can.
+func (s *shardSettings) version() string {
+	if s.Circular || s.Mode == align.Overlap || s.MinIdentity > 0 || s.Value == Divergence {
+		return "2"
+	}
+	return "1"
 }
 
 func settingsOf(l *Layout) shardSettings {
@@ -55,6 +70,7 @@ func settingsOf(l *Layout) shardSettings {
 		Queries: len(l.Queries), Targets: len(l.Targets), Against: l.Against,
 		Metric: o.Metric, Mode: o.Mode, Match: o.Match, BothStrands: o.BothStrands,
 		MaxDistance: -1, MinSimilarity: l.MinSimilarity, Nearest: l.Nearest, Value: l.Value,
+		Circular: o.Circular, MinIdentity: l.MinIdentity, MinOverlap: l.MinOverlap,
 	}
 	if distance, ok := o.MaxDistance.Get(); ok {
 		s.MaxDistance = distance
@@ -64,19 +80,25 @@ func settingsOf(l *Layout) shardSettings {
 			penalties = align.DefaultPenalties()
 		}
 		s.Mismatch, s.GapOpen, s.GapExtend = penalties.Mismatch, penalties.GapOpen, penalties.GapExtend
+		if o.Mode.Scored() {
+			s.MatchScore = penalties.MatchScore
+		}
 	}
 	return s
 }
 
 func (s *shardSettings) measure() Measure {
 	options := align.Options{
-		Metric: s.Metric, Mode: s.Mode, Match: s.Match, BothStrands: s.BothStrands,
-		Penalties: align.Penalties{Mismatch: s.Mismatch, GapOpen: s.GapOpen, GapExtend: s.GapExtend},
+		Metric: s.Metric, Mode: s.Mode, Match: s.Match, BothStrands: s.BothStrands, Circular: s.Circular,
+		Penalties: align.Penalties{Mismatch: s.Mismatch, GapOpen: s.GapOpen, GapExtend: s.GapExtend, MatchScore: s.MatchScore},
 	}
 	if s.MaxDistance >= 0 {
 		options.MaxDistance = align.AtMost(s.MaxDistance)
 	}
-	return Measure{Options: options, Value: s.Value, MinSimilarity: s.MinSimilarity, Nearest: s.Nearest}
+	return Measure{
+		Options: options, Value: s.Value, Nearest: s.Nearest,
+		MinSimilarity: s.MinSimilarity, MinIdentity: s.MinIdentity, MinOverlap: s.MinOverlap,
+	}
 }
 
 func (s shardSettings) withoutSizes() shardSettings {

@@ -13,26 +13,52 @@ import (
 	"io/fs"
 	"math"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
+
+	"github.com/dnacmp/dnacmp/parallel/internal/onetomany"
 )
 
 var (
 	errNoShard = errors.New("not a shard of a dnacmp matrix")
 	errCut     = errors.New("the shard is cut off")
 	errCorrupt = errors.New("the shard is corrupt")
+	errChanged = errors.New("the shard changed while it was being merged")
 )
 
 // shardReader reads one shard file. Its first failure stays in err, and later reads give zeros.
 type shardReader struct {
-	path     string
-	in       *bufio.Reader
-	closers  []io.Closer
-	header   shardHeader
-	checksum uint32 // of the two lines of text
-	err      error
+	path    string
+	in      *bufio.Reader
+	closers []io.Closer
+	header  shardHeader
+	fields  rowFields
+	sum     checksummer // of all that in has read
+	err     error
+}
+
+// checksummer passes on a stream, and keeps the checksum of all of it but the trailer.
+type checksummer struct {
+	io.Reader
+	checksum uint32
+	last     []byte // up to trailerBytes, which checksum does not cover yet
+}
+
+func (c *checksummer) Read(data []byte) (int, error) {
+	count, err := c.Reader.Read(data)
+	early := max(count-trailerBytes, 0)
+	if early > 0 {
+		c.checksum = crc32.Update(crc32.Update(c.checksum, checksumTable(), c.last), checksumTable(), data[:early])
+		c.last = c.last[:0]
+	}
+	c.last = append(c.last, data[early:count]...)
+	if extra := len(c.last) - trailerBytes; extra > 0 {
+		c.checksum, c.last = crc32.Update(c.checksum, checksumTable(), c.last[:extra]), c.last[extra:]
+	}
+	return count, err
 }
 
 const shardBufferSize = 64 << 10
@@ -54,23 +80,24 @@ func (r *shardReader) open() error {
 	if err != nil {
 		return err
 	}
-	r.in, r.closers = bufio.NewReaderSize(file, shardBufferSize), []io.Closer{file}
-	var plain io.ReadCloser
-	switch start, _ := r.in.Peek(2); string(start) {
-	case "\x1f\x8b":
-		if plain, err = gzip.NewReader(r.in); err != nil {
+	r.closers = []io.Closer{file}
+	raw := bufio.NewReader(file)
+	plain := io.NopCloser(raw)
+	switch start, _ := raw.Peek(4); {
+	case bytes.HasPrefix(start, []byte("\x1f\x8b")):
+		if plain, err = gzip.NewReader(raw); err != nil {
 			return err
 		}
-	case "\x28\xb5":
-		decoder, err := zstd.NewReader(r.in, zstd.WithDecoderConcurrency(1))
+	// A zstd file may begin with a skippable frame, as those of pzstd do.
+	case bytes.HasPrefix(start, []byte("\x28\xb5")) || len(start) == 4 && binary.LittleEndian.Uint32(start)&^0xf == 0x184d2a50:
+		decoder, err := zstd.NewReader(raw, zstd.WithDecoderConcurrency(1))
 		if err != nil {
 			return err
 		}
 		plain = decoder.IOReadCloser()
-	default:
-		return nil
 	}
-	r.in, r.closers = bufio.NewReaderSize(plain, shardBufferSize), append(r.closers, plain)
+	r.sum.Reader, r.closers = plain, append(r.closers, plain)
+	r.in = bufio.NewReaderSize(&r.sum, shardBufferSize)
 	return nil
 }
 
@@ -103,15 +130,18 @@ func (r *shardReader) readHeader() error {
 	if err != nil {
 		return err
 	}
-	if version := line[len(shardMagic) : len(line)-1]; string(version) != shardVersion {
-		return fmt.Errorf("the shard has format version %.20q, and this dnacmp reads version %s", version, shardVersion)
+	version := string(line[len(shardMagic) : len(line)-1])
+	if !slices.Contains(shardVersions, version) {
+		return fmt.Errorf("the shard has format version %.20q, and this dnacmp reads versions %s", version, strings.Join(shardVersions, " and "))
 	}
 	if line, err = r.readLine(); err != nil {
 		return err
 	}
-	if json.Unmarshal(line, &r.header) != nil || !r.header.isPlausible() {
+	if json.Unmarshal(line, &r.header) != nil || !r.header.isPlausible() || r.header.Matrix.version() != version {
 		return fmt.Errorf("%w: its header makes no sense", errCorrupt)
 	}
+	measure := r.header.Matrix.measure()
+	r.fields = measure.fields()
 	return nil
 }
 
@@ -120,7 +150,6 @@ func (r *shardReader) readLine() ([]byte, error) {
 	if errors.Is(err, bufio.ErrBufferFull) {
 		return nil, errCorrupt
 	}
-	r.checksum = crc32.Update(r.checksum, checksumTable(), line)
 	return line, err
 }
 
@@ -132,27 +161,22 @@ func (h *shardHeader) isPlausible() bool {
 		0 <= h.FirstPair && h.FirstPair <= h.EndPair && h.EndPair <= m.grid().pairs() && measure.validate() == nil
 }
 
-// verify reads the rest of the file, and checks its end mark and its checksum.
-func (r *shardReader) verify(ctx context.Context) {
-	for checksum := r.checksum; r.err == nil; r.fail(ctx.Err()) {
-		data, err := r.in.Peek(shardBufferSize)
-		if err != nil && !errors.Is(err, io.EOF) || len(data) < trailerBytes {
+// verify reads the rest of the file, checks its end mark and its checksum, and returns that.
+func (r *shardReader) verify(ctx context.Context) (checksum uint32) {
+	for ; r.err == nil; r.fail(ctx.Err()) {
+		if _, err := r.in.Discard(shardBufferSize); errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
 			r.fail(err)
-			return
 		}
-		body, trailer := data[:len(data)-trailerBytes], data[len(data)-trailerBytes:]
-		checksum = crc32.Update(checksum, checksumTable(), body)
-		switch {
-		case err == nil:
-			_, _ = r.in.Discard(len(body)) // cannot fail for bytes that Peek returned
-			continue
-		case !bytes.HasPrefix(trailer, []byte(shardEnd)):
-			r.fail(errCut)
-		case crc32.Update(checksum, checksumTable(), []byte(shardEnd)) != binary.LittleEndian.Uint32(trailer[len(shardEnd):]):
-			r.fail(fmt.Errorf("%w: its checksum does not match", errCorrupt))
-		}
-		return
 	}
+	checksum = crc32.Update(r.sum.checksum, checksumTable(), []byte(shardEnd))
+	if trailer := r.sum.last; len(trailer) < trailerBytes || !bytes.HasPrefix(trailer, []byte(shardEnd)) {
+		r.fail(errCut)
+	} else if checksum != binary.LittleEndian.Uint32(trailer[len(shardEnd):]) {
+		r.fail(fmt.Errorf("%w: its checksum does not match", errCorrupt))
+	}
+	return checksum
 }
 
 // number reads an integer from least to most.
@@ -200,13 +224,16 @@ func (r *shardReader) layout() Layout {
 	if layout.Targets = layout.Queries; m.Against {
 		layout.Targets = r.labels(m.Targets)
 	}
+	for r.fields.sites && len(layout.Called) < m.Queries && r.err == nil {
+		layout.Called = append(layout.Called, r.number(0, math.MaxInt32))
+	}
 	return layout
 }
 
 // readSpan adds the pairs that the shard has for a span to cells.
 func (r *shardReader) readSpan(g grid, s span, cells *Row) {
 	count := r.number(0, s.to-s.from)
-	listed, identities := g.listsTargets(s, count), r.header.Matrix.Value == Identity
+	listed := g.listsTargets(s, count)
 	for target := s.from - 1; count > 0 && r.err == nil; count-- {
 		switch {
 		case g.wholeRows:
@@ -216,11 +243,22 @@ func (r *shardReader) readSpan(g grid, s span, cells *Row) {
 		default:
 			target++
 		}
-		cells.Targets, cells.Distances = append(cells.Targets, int32(target)), append(cells.Distances, int32(r.number(0, math.MaxInt32)))
-		if identities {
-			cells.Identities = append(cells.Identities, math.Float64frombits(binary.LittleEndian.Uint64(r.take(8))))
+		hit := onetomany.Hit{Distance: int32(r.number(0, math.MaxInt32))}
+		if r.fields.identities {
+			hit.Identity = r.fraction()
 		}
+		if r.fields.similarities {
+			hit.Similarity = r.fraction()
+		}
+		if r.fields.sites {
+			hit.Sites = int32(r.number(0, math.MaxInt32))
+		}
+		cells.add(int32(target), &hit, r.fields)
 	}
+}
+
+func (r *shardReader) fraction() float64 {
+	return math.Float64frombits(binary.LittleEndian.Uint64(r.take(8)))
 }
 
 // expectEnd checks that the last row is followed by the end mark.

@@ -46,11 +46,12 @@ func (m *Matrix) shardHead(s share, shard, shards int) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	header, err := json.Marshal(shardHeader{shard, shards, s.first, s.end, digest, settingsOf(&m.layout)})
+	settings := settingsOf(&m.layout)
+	header, err := json.Marshal(shardHeader{shard, shards, s.first, s.end, digest, settings})
 	if err != nil {
 		return nil, err
 	}
-	head := fmt.Appendf(nil, "%s%s\n%s\n", shardMagic, shardVersion, header)
+	head := fmt.Appendf(nil, "%s%s\n%s\n", shardMagic, settings.version(), header)
 	if shard > 1 {
 		return head, nil
 	}
@@ -59,6 +60,9 @@ func (m *Matrix) shardHead(s share, shard, shards int) ([]byte, error) {
 	}
 	for i := 0; m.layout.Against && i < len(m.layout.Targets); i++ {
 		head = appendLabel(head, m.layout.Targets[i])
+	}
+	for _, called := range m.layout.Called {
+		head = binary.AppendUvarint(head, uint64(called))
 	}
 	return head, nil
 }
@@ -76,6 +80,12 @@ func (s share) appendRow(dst []byte, row *Row) []byte {
 		dst = binary.AppendUvarint(dst, uint64(distance))
 		if len(row.Identities) > 0 {
 			dst = binary.LittleEndian.AppendUint64(dst, math.Float64bits(row.Identities[i]))
+		}
+		if len(row.Similarities) > 0 {
+			dst = binary.LittleEndian.AppendUint64(dst, math.Float64bits(row.Similarities[i]))
+		}
+		if len(row.Sites) > 0 {
+			dst = binary.AppendUvarint(dst, uint64(row.Sites[i]))
 		}
 	}
 	return dst

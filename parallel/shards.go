@@ -23,12 +23,14 @@ type Shards struct {
 	Progress func(done float64)
 
 	layout Layout
+	stored Measure     // that of the files, where Select has given the layout another
 	files  []shardFile // in order
 }
 
 type shardFile struct {
 	path string
 	shardHeader
+	checksum uint32
 }
 
 // OpenShards checks that the files, in any order and plain, gzip or zstd, are all the shards of one matrix.
@@ -41,11 +43,11 @@ func OpenShards(ctx context.Context, paths []string) (*Shards, error) {
 	s := new(Shards)
 	for _, path := range paths {
 		r := openShard(path)
-		r.verify(ctx)
+		checksum := r.verify(ctx)
 		if r.close(); r.err != nil {
 			return nil, r.err
 		}
-		s.files = append(s.files, shardFile{path, r.header})
+		s.files = append(s.files, shardFile{path, r.header, checksum})
 	}
 	if err := refuseForeign(s.files); err != nil {
 		return nil, err
@@ -56,7 +58,8 @@ func OpenShards(ctx context.Context, paths []string) (*Shards, error) {
 	}
 	r := s.files[0].reopen()
 	defer r.close()
-	if s.layout = r.layout(); r.err != nil {
+	s.layout = r.layout()
+	if s.stored = s.layout.Measure; s.files[0].recheck(ctx, r) != nil {
 		return nil, r.err
 	}
 	return s, nil
@@ -132,17 +135,33 @@ func missingShards(files []shardFile) error {
 func (f *shardFile) reopen() *shardReader {
 	r := openShard(f.path)
 	if r.header != f.shardHeader {
-		r.fail(errors.New("the shard changed while it was being merged"))
+		r.fail(errChanged)
 	}
 	return r
+}
+
+// recheck reads the rest of a reopened file, and checks that all its bytes are those of the first reading.
+func (f *shardFile) recheck(ctx context.Context, r *shardReader) error {
+	if r.verify(ctx) != f.checksum {
+		r.fail(errChanged)
+	}
+	return r.err
 }
 
 // Layout describes the rows that Rows emits.
 func (s *Shards) Layout() Layout { return s.layout }
 
-// Rows streams the rows that Matrix.Rows would emit. The format may be nil.
+// Rows streams the rows that Matrix.Rows would emit. The format may be nil. It checks each file's checksum
+// again, so it fails, at the latest at the end of that file, if one has changed since OpenShards.
 func (s *Shards) Rows(ctx context.Context, format FormatRow, emit EmitRows) error {
-	g := s.layout.grid()
+	if s.layout.Nearest != s.stored.Nearest {
+		return s.nearestRows(ctx, format, emit)
+	}
+	return s.storedRows(ctx, format, emit)
+}
+
+func (s *Shards) storedRows(ctx context.Context, format FormatRow, emit EmitRows) error {
+	g := s.files[0].Matrix.grid()
 	joiner := rowJoiner{grid: g, files: s.files}
 	defer joiner.closeFile()
 	workers := pipeline.Threads(s.Threads)
@@ -151,8 +170,9 @@ func (s *Shards) Rows(ctx context.Context, format FormatRow, emit EmitRows) erro
 	}
 	return pipeline.Pool[rowBatch]{
 		Workers: workers,
-		Read:    joiner.read,
+		Read:    func(batch *rowBatch) error { return joiner.read(ctx, batch) },
 		Work: func(_ context.Context, _ int, batch *rowBatch) error {
+			s.applyCutoffs(batch.rows)
 			batch.format(format)
 			return nil
 		},
@@ -169,19 +189,20 @@ func (s *Shards) Rows(ctx context.Context, format FormatRow, emit EmitRows) erro
 type rowJoiner struct {
 	grid   grid
 	files  []shardFile // not yet opened
-	reader *shardReader
-	share  share // of the reader
+	file   *shardFile
+	reader *shardReader // of the file
+	share  share        // of the reader
 	row    int
 	pair   int64
 }
 
-func (j *rowJoiner) read(batch *rowBatch) error {
+func (j *rowJoiner) read(ctx context.Context, batch *rowBatch) error {
 	if batch.reset(); j.row == j.grid.rows {
 		return io.EOF
 	}
 	for start := j.pair; j.row < j.grid.rows && int(j.pair-start)+len(batch.rows) < rowBatchPairs; j.row++ {
 		for j.pair < j.grid.start(j.row+1) {
-			if err := j.readSpan(&batch.cells); err != nil {
+			if err := j.readSpan(ctx, &batch.cells); err != nil {
 				return err
 			}
 		}
@@ -190,12 +211,12 @@ func (j *rowJoiner) read(batch *rowBatch) error {
 	return nil
 }
 
-func (j *rowJoiner) readSpan(cells *Row) error {
+func (j *rowJoiner) readSpan(ctx context.Context, cells *Row) error {
 	for j.pair == j.share.end {
 		j.closeFile()
-		file := &j.files[0]
-		j.files, j.reader, j.share = j.files[1:], file.reopen(), j.grid.share(file.FirstPair, file.EndPair)
-		if file.Shard == 1 {
+		j.file, j.files = &j.files[0], j.files[1:]
+		j.reader, j.share = j.file.reopen(), j.grid.share(j.file.FirstPair, j.file.EndPair)
+		if j.file.Shard == 1 {
 			j.reader.layout()
 		}
 	}
@@ -203,6 +224,7 @@ func (j *rowJoiner) readSpan(cells *Row) error {
 	j.reader.readSpan(j.grid, s, cells)
 	if j.pair += int64(s.to - s.from); j.pair == j.share.end {
 		j.reader.expectEnd()
+		return j.file.recheck(ctx, j.reader)
 	}
 	return j.reader.err
 }

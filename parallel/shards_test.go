@@ -11,6 +11,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/klauspost/compress/zstd"
+
 	"github.com/dnacmp/dnacmp/align"
 	"github.com/dnacmp/dnacmp/internal/seqtest"
 )
@@ -74,13 +76,126 @@ func TestVersion1Shards(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	want := []matrixCell{{1, 0, 2, 5.0 / 7, 5.0 / 7}, {3, 0, 1, 6.0 / 7, 6.0 / 7}, {3, 1, 3, 4.0 / 7, 4.0 / 7}}
+	want := []matrixCell{{1, 0, 2, 5.0 / 7, 5.0 / 7, 0}, {3, 0, 1, 6.0 / 7, 6.0 / 7, 0}, {3, 1, 3, 4.0 / 7, 4.0 / 7, 0}}
 	if got := cellsOf(t, shards); !slices.Equal(got, want) || shards.Layout().Queries[3] != (Label{"é", 7}) {
 		t.Errorf("got %v with labels %v, want %v", got, shards.Layout().Queries, want)
 	}
 	for i, path := range paths {
 		if golden, err := os.ReadFile(path); err != nil || !bytes.Equal(shardBytes(t, goldenMatrix(t), i+1, len(paths)), golden) {
 			t.Errorf("%s is not what is written now (%v)", path, err)
+		}
+	}
+}
+
+// Between them, the stored shards of version 2 have every field that it adds.
+func TestVersion2Shards(t *testing.T) {
+	overlap := Measure{Options: align.Options{Metric: align.Affine, Mode: align.Overlap}, Value: Identity, MinIdentity: 0.85, MinOverlap: 0.8}
+	snp := Measure{Options: align.Options{Metric: align.SNP, Circular: true}, Value: Divergence}
+	for name, c := range map[string]struct {
+		measure   Measure
+		sequences []string
+		want      []matrixCell
+	}{
+		"overlap": {overlap, []string{"TTGATTACAGGC", "GATTGCAGGC", "CCCCCCCCCC", "ATTACAGGCA"},
+			[]matrixCell{{1, 0, 4, 0.7, 0.9, 0}, {3, 0, 0, 0.9, 1, 0}, {3, 1, 4, 0.6, 8.0 / 9, 0}}},
+		"snp": {snp, []string{"GATTACAGGC", "GATTCCAGNN", "NNNNNNNNNN"},
+			[]matrixCell{{1, 0, 1, 0.9, 0, 0.125}, {2, 0, 0, 1, 0, -1}, {2, 1, 0, 1, 0, -1}}},
+	} {
+		var sequences []Sequence
+		for i, seq := range c.sequences {
+			sequences = append(sequences, Sequence{fmt.Sprint("s", i), []byte(seq)})
+		}
+		m, err := NewMatrix(sequences, c.measure)
+		if err != nil {
+			t.Fatal(err)
+		}
+		paths := []string{"testdata/v2-" + name + "-1.shard", "testdata/v2-" + name + "-2.shard"}
+		for i, path := range paths {
+			if golden, err := os.ReadFile(path); err != nil || !bytes.Equal(shardBytes(t, m, i+1, len(paths)), golden) {
+				t.Errorf("%s is not what is written now (%v)", path, err)
+			}
+		}
+		shards, err := OpenShards(t.Context(), paths)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := cellsOf(t, shards); !slices.Equal(got, c.want) || !slices.Equal(shards.Layout().Called, m.Layout().Called) {
+			t.Errorf("%s: got %v and %v called, want %v", name, got, shards.Layout().Called, c.want)
+		}
+	}
+}
+
+func TestSelectGivesTheRowsOfOneRunOrRefuses(t *testing.T) {
+	folder, accepted := t.TempDir(), 0
+	for seed := range seqtest.Seeds(400) {
+		source := seqtest.New(seed)
+		m := randomMatrix(source)
+		shards, err := OpenShards(t.Context(), []string{saveShard(t, folder, 1, shardBytes(t, m, 1, 1))})
+		if err != nil {
+			t.Fatal(err)
+		}
+		measure := &m.layout.Measure
+		switch source.IntN(5) {
+		case 0:
+			measure.Value = Value(source.IntN(5))
+		case 1:
+			measure.Options.MaxDistance = align.AtMost(source.IntN(12))
+		case 2:
+			measure.MinSimilarity = 0.75
+		case 3:
+			measure.MinIdentity = 0.8
+		default:
+			// Exact bytes on both strands are symmetric but for U, which the shards do not tell of.
+			if !measure.Options.BothStrands || measure.Options.Match != align.MatchExact {
+				measure.Nearest = 2
+			}
+		}
+		if shards, err = shards.Select(*measure); err != nil {
+			continue
+		}
+		if got, want := cellsOf(t, shards), plainCells(t, m); !slices.Equal(got, want) {
+			t.Fatalf("seed %d, %+v:\n%v, want\n%v", seed, *measure, got, want)
+		}
+		accepted++
+	}
+	if accepted < int(seqtest.Seeds(400))/3 {
+		t.Errorf("only %d selections were accepted", accepted)
+	}
+}
+
+func TestAShardThatChangesBetweenTheReadingsIsNamed(t *testing.T) {
+	folder, good := t.TempDir(), shardBytes(t, goldenMatrix(t), 1, 1)
+	changed := bytes.Clone(good)
+	changed[len(changed)-trailerBytes-2] ^= 1 // within an identity, where any bits make sense
+	body := changed[:len(changed)-crc32.Size]
+	resealed := binary.LittleEndian.AppendUint32(bytes.Clone(body), crc32.Checksum(body, checksumTable()))
+	for _, data := range [][]byte{changed, resealed, append(bytes.Clone(good), 0)} {
+		path := saveShard(t, folder, 1, good)
+		shards, err := OpenShards(t.Context(), []string{path})
+		if err != nil {
+			t.Fatal(err)
+		}
+		saveShard(t, folder, 1, data)
+		err = shards.Rows(t.Context(), nil, func([]Row, []byte) error { return nil })
+		if err == nil || !strings.HasPrefix(err.Error(), path) {
+			t.Errorf("got %v", err)
+		}
+	}
+}
+
+func TestAZstdShardMayBeginWithASkippableFrame(t *testing.T) {
+	encoder, err := zstd.NewWriter(nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, frame := range []string{"\x50\x2a\x4d\x18\x04\x00\x00\x00size", "\x5f\x2a\x4d\x18\x00\x00\x00\x00"} {
+		data := encoder.EncodeAll(shardBytes(t, goldenMatrix(t), 1, 1), []byte(frame))
+		shards, err := OpenShards(t.Context(), []string{saveShard(t, t.TempDir(), 1, data)})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, want := cellsOf(t, shards), cellsOf(t, goldenMatrix(t)); !slices.Equal(got, want) {
+			t.Errorf("got %v, want %v", got, want)
 		}
 	}
 }

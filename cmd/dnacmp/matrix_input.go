@@ -94,10 +94,15 @@ func (f *matrixInputs) label(in *input, record *fasta.Record) string {
 	if !f.byFile {
 		return string(f.name(record))
 	}
-	name := filepath.Base(in.label)
+	return fileLabel(in.label)
+}
+
+// fileLabel returns a file's name without its folder, and without the extensions of sequences and compression.
+func fileLabel(path string) string {
+	name := filepath.Base(path)
 	for _, extensions := range [][]string{
 		{".gz", ".bgz", ".zst", ".xz", ".bz2"},
-		{".fa", ".fasta", ".fna", ".fas", ".fsa", ".ffn", ".faa", ".fq", ".fastq", ".seq", ".txt"},
+		{".fa", ".fasta", ".fna", ".fas", ".fsa", ".ffn", ".faa", ".fq", ".fastq", ".seq", ".txt", ".gb", ".gbk", ".gbff", ".embl", ".gff", ".gff3"},
 	} {
 		if extension := filepath.Ext(name); extension != name && slices.Contains(extensions, strings.ToLower(extension)) {
 			name = strings.TrimSuffix(name, extension)

@@ -1,23 +1,27 @@
 package main
 
 import (
-	"errors"
-
 	"github.com/dnacmp/dnacmp/cmd/internal/plot"
 	"github.com/dnacmp/dnacmp/cmd/internal/table"
 	"github.com/dnacmp/dnacmp/parallel"
 )
 
-// heldBytes returns the memory for what does not stream.
-func (o *matrixOutput) heldBytes(layout *parallel.Layout) float64 {
+// heldBytes returns the memory for what does not stream, and what that is called.
+func (o *matrixOutput) heldBytes(layout *parallel.Layout) (bytes float64, what string) {
+	rows, columns := len(layout.Queries), len(layout.Targets)
 	switch {
-	case o.plot != nil:
-		return table.Bytes(layout) + plot.HeatmapBytes(len(layout.Queries), len(layout.Targets))
+	case o.style.Format == "newick":
+		bytes, what = 4*float64(rows)*float64(rows-1)/2, "table for a tree"
 	case o.style.NeedsSquare(layout):
-		return table.Bytes(layout)
-	default:
-		return 0
+		bytes, what = table.Bytes(layout), "table"
 	}
+	if o.plot == nil {
+		return bytes, what
+	}
+	if !o.style.NeedsSquare(layout) {
+		bytes += table.Bytes(layout)
+	}
+	return bytes + plot.HeatmapBytes(rows, columns), "plot"
 }
 
 // scratchMemory returns what that leaves of --max-memory, or 0 without the flag.
@@ -25,7 +29,8 @@ func (o *matrixOutput) scratchMemory(layout *parallel.Layout) int {
 	if o.resources.maxMemory == 0 {
 		return 0
 	}
-	return int(max(float64(o.resources.maxMemory)-o.heldBytes(layout), 1))
+	held, _ := o.heldBytes(layout)
+	return int(max(float64(o.resources.maxMemory)-held, 1))
 }
 
 // threadsWithin returns how many threads may run that take so much scratch memory each.
@@ -36,25 +41,16 @@ func (o *matrixOutput) threadsWithin(layout *parallel.Layout, bytes int) int {
 	return o.resources.threads()
 }
 
-// newTable returns nil when the rows stream, and refuses a table that would not fit.
-func (o *matrixOutput) newTable(layout *parallel.Layout, square bool) (*table.Table, error) {
-	rows, columns := len(layout.Queries), len(layout.Targets)
-	what, need := "table", o.heldBytes(layout)
-	switch {
-	case o.plot != nil && rows*columns == 0:
-		return nil, errors.New("there are no records to plot")
-	case o.plot != nil:
-		what = "plot"
-	case !square:
-		return nil, nil
+// checkMemory refuses, before any work, to hold more than would fit.
+func (o *matrixOutput) checkMemory(layout *parallel.Layout) error {
+	need, what := o.heldBytes(layout)
+	if need == 0 {
+		return nil
 	}
-	bound, whose := o.resources.maxMemory, "--max-memory is"
-	if bound == 0 {
-		bound, whose = machineMemory(), "this machine has"
+	if err := o.resources.checkMemory(need); err != nil {
+		return usagef("a %d by %d %s %v: these stream instead, without --plot: "+
+			"--format lower, --format pairs or clusters (with a cutoff such as -k) and --nearest N",
+			len(layout.Queries), len(layout.Targets), what, err)
 	}
-	if size := byteSize(min(need, 1<<62)); bound > 0 && size > bound {
-		return nil, usagef("a %d by %d %s needs %v of memory, and %s %v: these stream instead, without --plot: "+
-			"--format lower, --format pairs (with -k or --min-similarity) and --nearest N", rows, columns, what, &size, whose, &bound)
-	}
-	return table.New(layout), nil
+	return nil
 }

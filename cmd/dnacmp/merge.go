@@ -1,17 +1,21 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
 	"github.com/spf13/cobra"
 
+	"github.com/dnacmp/dnacmp/align"
 	"github.com/dnacmp/dnacmp/cmd/internal/progress"
-	"github.com/dnacmp/dnacmp/cmd/internal/table"
 	"github.com/dnacmp/dnacmp/parallel"
 )
 
-type mergeCommand struct{ matrixOutput }
+type mergeCommand struct {
+	matrixOutput
+	maxDistance int
+}
 
 func newMergeCommand(console *progress.Console) *cobra.Command {
 	c := new(mergeCommand)
@@ -20,20 +24,23 @@ func newMergeCommand(console *progress.Console) *cobra.Command {
 		Short: "Put the shards of a matrix together",
 		Long: `Put the shards from dnacmp matrix --shard together, in any order, and write what one run would have written.
 
---value and --nearest default to those that the shards were made with.`,
-		Example: `  dnacmp matrix testdata/16s.fa --shard 1/2 -o 1.shard
-  dnacmp matrix testdata/16s.fa --shard 2/2 -o 2.shard
-  dnacmp merge 1.shard 2.shard --format phylip --plot heatmap.png`,
+The formats are those of dnacmp matrix. --value, --nearest and the cutoffs default to those that
+the shards were made with. A cutoff can be tightened here, but not loosened.`,
+		Example: `  dnacmp matrix genes.fa --shard 1/2 -o 1.shard
+  dnacmp matrix genes.fa --shard 2/2 -o 2.shard
+  dnacmp merge 1.shard 2.shard --format phylip --plot heatmap.png
+  dnacmp merge 1.shard 2.shard -k 30 --format clusters`,
 		Args: someArguments("SHARD"),
 		RunE: func(command *cobra.Command, paths []string) error { return c.run(command.Context(), paths) },
 	}
 	c.register(command, console)
+	command.Flags().VarP((*wholeNumber)(&c.maxDistance), "max-distance", "k", "leave out pairs whose distance is above `K`")
 	return command
 }
 
 func (c *mergeCommand) run(ctx context.Context, paths []string) error {
 	// What is wrong for any matrix is refused before the shards are read.
-	if err := c.checkFor(parallel.Layout{}); err != nil {
+	if err := cmp.Or(c.chooseStyle(), c.output.refuseAsPlot(c.plotPath), c.checkNearest()); err != nil {
 		return err
 	}
 	if slices.Contains(paths, "-") {
@@ -50,32 +57,28 @@ func (c *mergeCommand) run(ctx context.Context, paths []string) error {
 		return err
 	}
 	shards.Threads, shards.Progress = c.resources.threads(), showShare(bar)
-	source, layout, err := c.view(shards)
-	if err != nil {
-		return err
+	if shards, err = shards.Select(c.measure(shards.Layout().Measure)); err != nil {
+		return usagef("%w: give the same flags to dnacmp matrix --shard", err)
 	}
+	layout := shards.Layout()
 	if err := c.checkFor(layout); err != nil {
 		return err
 	}
 	shards.MaxMemory = c.scratchMemory(&layout)
-	return c.write(ctx, source, layout)
+	return c.write(ctx, shards)
 }
 
-// view applies --value and --nearest, where the shards hold what those need.
-func (c *mergeCommand) view(source table.Source) (table.Source, parallel.Layout, error) {
-	layout := source.Layout()
-	if c.given("value") {
-		if c.value == parallel.Identity && layout.Value != parallel.Identity {
-			return nil, layout, usagef("the shards hold no identities: make them with --value identity")
-		}
-		layout.Value = c.value
+// measure returns that of the shards, with what the flags change.
+func (c *mergeCommand) measure(measure parallel.Measure) parallel.Measure {
+	measure.Value, measure.Nearest = c.chooseValue(measure.Value), cmp.Or(c.nearest, measure.Nearest)
+	if c.given("max-distance") {
+		measure.Options.MaxDistance = align.AtMost(c.maxDistance)
 	}
-	switch {
-	case c.nearest == 0 || c.nearest == layout.Nearest:
-		return source, layout, nil
-	case layout.Value == parallel.Identity || layout.Nearest > 0 && layout.Nearest < c.nearest:
-		return nil, layout, usagef("the shards do not hold what --nearest %d needs: make them with that flag", c.nearest)
+	if c.given("min-similarity") {
+		measure.MinSimilarity = c.minSimilarity
 	}
-	layout.Nearest = c.nearest
-	return table.Nearest(source, c.nearest), layout, nil
+	if c.given("min-identity") {
+		measure.MinIdentity = c.minIdentity
+	}
+	return measure
 }

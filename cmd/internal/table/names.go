@@ -1,7 +1,9 @@
 package table
 
 import (
+	"encoding/json"
 	"fmt"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -9,36 +11,82 @@ import (
 	"github.com/dnacmp/dnacmp/parallel"
 )
 
-// nameRule says how a format writes names.
+// nameRule says how a format writes names. Each function may be nil.
 type nameRule struct {
 	// rewrite changes what a reader would get wrong, for the reason given. Control characters are escaped before.
-	rewrite func(string) string
+	rewrite func(index int, name string) string
 	reason  string
 	// quote adds what a reader takes off again.
 	quote func(string) string
+	// risk returns a warning for a name that is written as it is, although some readers get it wrong.
+	risk func(string) string
+	// carriesAny is true where quote alone makes any name safe.
+	carriesAny bool
 }
 
-func unchanged(name string) string { return name }
-
 var (
-	tsvNames    = nameRule{rewrite: unchanged, quote: unchanged}
-	csvNames    = nameRule{keepAsText, "a spreadsheet would take it for a formula", quoteCSV}
-	phylipNames = nameRule{forTrees, "tree programs would misread it", unchanged}
+	tsvNames  = nameRule{risk: leadingQuote}
+	csvNames  = nameRule{rewrite: keepAsText, reason: "a spreadsheet would take it for a formula", quote: quoteCSV}
+	jsonNames = nameRule{quote: quoteJSON, carriesAny: true}
 )
+
+// phylipLabelBytes is how many bytes of a line PHYLIP's own programs take for the label.
+const phylipLabelBytes = 10
+
+func phylipNames(format string) nameRule {
+	return nameRule{rewrite: forTrees, reason: "tree programs would misread it", risk: func(name string) string {
+		if len(name) <= phylipLabelBytes {
+			return ""
+		}
+		return fmt.Sprintf("the label %.200q is longer than 10 bytes: quicktree and most programs read it, "+
+			"but PHYLIP's own neighbor stops or builds a wrong tree; for that, use --format %s-strict", name, format)
+	}}
+}
+
+// strictNames cuts labels to 10 bytes. Those that would then be equal end in ~ and their number, counted from 1.
+func strictNames(labels []parallel.Label) nameRule {
+	counts := make(map[string]int, len(labels))
+	for _, label := range labels {
+		counts[cut(forTrees(0, format.Escape(label.Name)), phylipLabelBytes)]++
+	}
+	return nameRule{reason: "strict PHYLIP has 10 bytes for one word", rewrite: func(index int, name string) string {
+		short := cut(forTrees(0, name), phylipLabelBytes)
+		if counts[short] == 1 || short == name {
+			return short
+		}
+		number := "~" + strconv.Itoa(index+1)
+		return cut(short, max(phylipLabelBytes-len(number), 0)) + number
+	}}
+}
+
+// cut keeps at most so many bytes, and no part of a character.
+func cut(name string, bytes int) string { return strings.ToValidUTF8(name[:min(len(name), bytes)], "") }
 
 // apply returns the names as they are written, unless two of them would be the same.
 func (r nameRule) apply(labels []parallel.Label, warn func(string)) ([]string, error) {
 	const mostReported = 10
-	names, owners, rewritten := make([]string, len(labels)), make(map[string]int, len(labels)), 0
+	names, owners, rewritten, risk := make([]string, len(labels)), make(map[string]int, len(labels)), 0, r.risk
 	for i, label := range labels {
 		escaped := format.Escape(label.Name)
-		name := r.rewrite(escaped)
+		if r.carriesAny {
+			escaped = strings.ToValidUTF8(label.Name, "\uFFFD")
+		}
+		name := escaped
+		if r.rewrite != nil {
+			name = r.rewrite(i, escaped)
+		}
 		if owner, taken := owners[name]; taken {
 			return nil, fmt.Errorf("the labels %.200q and %.200q would both be written as %.200q: rename one, or choose another --format",
 				labels[owner].Name, label.Name, name)
 		}
-		owners[name], names[i] = i, r.quote(name)
-		if name == "NA" {
+		if owners[name], names[i] = i, name; r.quote != nil {
+			names[i] = r.quote(name)
+		}
+		if risk != nil && risk(name) != "" {
+			warn(risk(name))
+			risk = nil
+		}
+		if name == "NA" && !r.carriesAny {
 			warn(`a record is labelled "NA", which R and pandas read as a missing value unless told otherwise`)
 		} else if name != escaped {
 			if rewritten++; rewritten <= mostReported {
@@ -52,7 +100,20 @@ func (r nameRule) apply(labels []parallel.Label, warn func(string)) ([]string, e
 	return names, nil
 }
 
-func keepAsText(name string) string {
+func leadingQuote(name string) string {
+	if !strings.HasPrefix(name, `"`) {
+		return ""
+	}
+	return fmt.Sprintf("the label %.200q begins with a quotation mark, so a CSV reader may swallow the rows after it: "+
+		"turn its quoting off, or use --format jsonl or csv", name)
+}
+
+func quoteJSON(name string) string {
+	quoted, _ := json.Marshal(name) // cannot fail for a string
+	return string(quoted)
+}
+
+func keepAsText(_ int, name string) string {
 	if strings.IndexAny(strings.TrimLeft(name, " "), "=+-@") == 0 {
 		return "'" + name
 	}
@@ -68,7 +129,7 @@ func quoteCSV(name string) string {
 }
 
 // forTrees makes a name one word that has no meaning in Newick, no longer than quicktree reads.
-func forTrees(name string) string {
+func forTrees(_ int, name string) string {
 	const longest = 100
 	if name == "" || name == "NA" {
 		return name + "_"
@@ -79,5 +140,5 @@ func forTrees(name string) string {
 		}
 		return r
 	}, name)
-	return strings.ToValidUTF8(name[:min(len(name), longest)], "")
+	return cut(name, longest)
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/dnacmp/dnacmp/align"
 	"github.com/dnacmp/dnacmp/internal/pipeline"
 	"github.com/dnacmp/dnacmp/parallel"
 )
@@ -15,18 +16,36 @@ const missing = -1
 
 // Table is a matrix in memory: the rectangle, or the lower triangle of a square.
 type Table struct {
-	layout     *parallel.Layout
-	targets    []int32 // every column's index
-	distances  []int32
-	identities []float64
+	layout    *parallel.Layout
+	targets   []int32 // every column's index
+	distances []int32
+	// At most one of these is in use: that which the layout's value needs.
+	identities, similarities []float64
+	sites                    []int32
+}
+
+// needs says what the layout's value needs besides the distance.
+func needs(layout *parallel.Layout) (identities, similarities, sites bool) {
+	switch layout.Value {
+	case parallel.Similarity, parallel.Normalized:
+		return false, layout.Options.Mode.Scored(), false
+	case parallel.Divergence:
+		sites = layout.Options.Metric == align.SNP
+		return !sites, false, sites
+	}
+	return layout.Value == parallel.Identity, false, false
 }
 
 // Bytes returns the size of the layout's Table.
 func Bytes(layout *parallel.Layout) float64 {
-	if layout.Value == parallel.Identity {
-		return 12 * float64(rowStart(layout, len(layout.Queries)))
+	pairs := float64(rowStart(layout, len(layout.Queries)))
+	switch identities, similarities, sites := needs(layout); {
+	case identities || similarities:
+		return 12 * pairs
+	case sites:
+		return 8 * pairs
 	}
-	return 4 * float64(rowStart(layout, len(layout.Queries)))
+	return 4 * pairs
 }
 
 func rowStart(layout *parallel.Layout, query int) int64 {
@@ -39,8 +58,13 @@ func rowStart(layout *parallel.Layout, query int) int64 {
 // New returns a table in which every pair is missing.
 func New(layout *parallel.Layout) *Table {
 	t := &Table{layout: layout, distances: slices.Repeat([]int32{missing}, int(rowStart(layout, len(layout.Queries))))}
-	if layout.Value == parallel.Identity {
+	switch identities, similarities, sites := needs(layout); {
+	case identities:
 		t.identities = make([]float64, len(t.distances))
+	case similarities:
+		t.similarities = make([]float64, len(t.distances))
+	case sites:
+		t.sites = make([]int32, len(t.distances))
 	}
 	for target := range layout.Targets {
 		t.targets = append(t.targets, int32(target))
@@ -52,12 +76,17 @@ func New(layout *parallel.Layout) *Table {
 func (t *Table) Add(rows []parallel.Row) {
 	for _, row := range rows {
 		start := rowStart(t.layout, row.Query)
-		for i, target := range row.Targets {
-			t.distances[start+int64(target)] = row.Distances[i]
-			if t.identities != nil {
-				t.identities[start+int64(target)] = row.Identities[i]
-			}
-		}
+		scatter(t.distances, start, row.Targets, row.Distances)
+		scatter(t.identities, start, row.Targets, row.Identities)
+		scatter(t.similarities, start, row.Targets, row.Similarities)
+		scatter(t.sites, start, row.Targets, row.Sites)
+	}
+}
+
+// scatter does nothing for cells that are not in use.
+func scatter[T int32 | float64](cells []T, start int64, targets []int32, values []T) {
+	for i := 0; cells != nil && i < len(targets); i++ {
+		cells[start+int64(targets[i])] = values[i]
 	}
 }
 
@@ -65,11 +94,19 @@ func (t *Table) Add(rows []parallel.Row) {
 func (t *Table) fill(row *parallel.Row, query int) {
 	row.Query, row.Targets = query, append(row.Targets[:0], t.targets...)
 	row.Distances = appendRow(row.Distances[:0], t.layout, t.distances, query, 0)
-	if t.layout.Value == parallel.Identity {
+	switch {
+	case t.identities != nil:
 		row.Identities = appendRow(row.Identities[:0], t.layout, t.identities, query, 1)
+	case t.similarities != nil:
+		row.Similarities = appendRow(row.Similarities[:0], t.layout, t.similarities, query, 1)
+	case t.sites != nil:
+		row.Sites = appendRow(row.Sites[:0], t.layout, t.sites, query, int32(t.layout.Called[query]))
 	}
 	if t.layout.HasCutoff() {
-		dropMissing(row)
+		distances := row.Distances
+		row.Targets, row.Sites = dropMissing(row.Targets, distances), dropMissing(row.Sites, distances)
+		row.Identities, row.Similarities = dropMissing(row.Identities, distances), dropMissing(row.Similarities, distances)
+		row.Distances = dropMissing(distances, distances)
 	}
 }
 
@@ -85,19 +122,14 @@ func appendRow[T int32 | float64](dst []T, layout *parallel.Layout, cells []T, q
 	return dst
 }
 
-func dropMissing(row *parallel.Row) {
-	kept := 0
-	for i, distance := range row.Distances {
-		if distance == missing {
-			continue
+func dropMissing[T int32 | float64](values []T, distances []int32) []T {
+	kept := values[:0]
+	for i, value := range values {
+		if distances[i] != missing {
+			kept = append(kept, value)
 		}
-		row.Targets[kept], row.Distances[kept] = row.Targets[i], distance
-		if len(row.Identities) > 0 {
-			row.Identities[kept] = row.Identities[i]
-		}
-		kept++
 	}
-	row.Targets, row.Distances, row.Identities = row.Targets[:kept], row.Distances[:kept], row.Identities[:min(kept, len(row.Identities))]
+	return kept
 }
 
 // Values returns a function that gives a query's values, with NaN for a missing pair, until its next call.

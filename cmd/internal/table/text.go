@@ -3,6 +3,7 @@ package table
 import (
 	"encoding/binary"
 	"fmt"
+	"math"
 	"slices"
 	"unicode/utf8"
 
@@ -30,7 +31,7 @@ func (t *text) delimited() Encoding {
 	}}
 }
 
-func (t *text) phylip(lower bool) Encoding {
+func (t *text) phylip(lower, strict bool) Encoding {
 	const padding = "          "
 	t.fillSmallCells()
 	return Encoding{fmt.Appendln(nil, len(t.queries)), func(dst []byte, row *parallel.Row) []byte {
@@ -38,7 +39,11 @@ func (t *text) phylip(lower bool) Encoding {
 		if lower {
 			width = row.Query
 		}
-		dst = append(append(dst, name...), padding[min(utf8.RuneCountInString(name), len(padding)):]...)
+		taken := utf8.RuneCountInString(name)
+		if strict {
+			taken = len(name)
+		}
+		dst = append(append(dst, name...), padding[min(taken, len(padding)):]...)
 		if width == 0 {
 			return append(dst, " \n"...)
 		}
@@ -46,12 +51,42 @@ func (t *text) phylip(lower bool) Encoding {
 	}}
 }
 
-// pairs has the distance and the similarity, and another value only if it is asked for.
-func (t *text) pairs() Encoding {
-	header, fractions := []byte("query"), []parallel.Value{parallel.Similarity}
+// fractions are the values that a list of pairs has after the distance: the similarity, and another only if it is asked for.
+func (t *text) fractions() []parallel.Value {
 	if value := t.layout.Value; value != parallel.Distance && value != parallel.Similarity {
-		fractions = append(fractions, value)
+		return []parallel.Value{parallel.Similarity, value}
 	}
+	return []parallel.Value{parallel.Similarity}
+}
+
+// appendFraction writes missing for NaN.
+func appendFraction(dst []byte, value float64, missing string) []byte {
+	if math.IsNaN(value) {
+		return append(dst, missing...)
+	}
+	return format.AppendFraction(dst, value)
+}
+
+// jsonl is pairs, with an object on each line.
+func (t *text) jsonl() Encoding {
+	fractions := t.fractions()
+	return Encoding{nil, func(dst []byte, row *parallel.Row) []byte {
+		for i, target := range row.Targets {
+			dst = append(append(dst, `{"query":`...), t.queries[row.Query]...)
+			dst = append(append(dst, `,"target":`...), t.targets[target]...)
+			dst = format.AppendInt(append(dst, `,"distance":`...), int(row.Distances[i]))
+			for _, value := range fractions {
+				dst = append(append(append(dst, `,"`...), value.String()...), `":`...)
+				dst = appendFraction(dst, t.layout.At(value, row, i), "null")
+			}
+			dst = append(dst, "}\n"...)
+		}
+		return dst
+	}}
+}
+
+func (t *text) pairs() Encoding {
+	header, fractions := []byte("query"), t.fractions()
 	header = fmt.Appendf(header, "%ctarget%[1]cdistance", t.separator)
 	for _, value := range fractions {
 		header = fmt.Appendf(header, "%c%v", t.separator, value)
@@ -62,7 +97,7 @@ func (t *text) pairs() Encoding {
 			dst = append(append(dst, t.targets[target]...), t.separator)
 			dst = format.AppendInt(dst, int(row.Distances[i]))
 			for _, value := range fractions {
-				dst = format.AppendFraction(append(dst, t.separator), t.layout.At(value, row, i))
+				dst = appendFraction(append(dst, t.separator), t.layout.At(value, row, i), "NA")
 			}
 			dst = append(dst, '\n')
 		}
@@ -86,7 +121,7 @@ func (t *text) appendCells(dst []byte, row *parallel.Row, width int) []byte {
 		case value == parallel.Distance:
 			dst = format.AppendInt(dst, int(row.Distances[next]))
 		default:
-			dst = format.AppendFraction(dst, t.layout.At(value, row, next))
+			dst = appendFraction(dst, t.layout.At(value, row, next), "NA")
 		}
 		next++
 	}

@@ -5,9 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/dnacmp/dnacmp/align"
 	"github.com/dnacmp/dnacmp/internal/edit/interseq"
-	"github.com/dnacmp/dnacmp/internal/seqcode"
 )
 
 // probes is how many pairs of a group are compared alone, to learn how wide a band the others need.
@@ -17,45 +15,48 @@ const probes = 3
 type laneQuery struct {
 	forms   [2]interseq.Query // by Strand
 	strands []interseq.Query  // the forms that are compared
-	// divergences are those of some of the targets that the query met last.
+	// divergences are the distances of the targets that the query met last, less what their lengths account for.
 	divergences []int
 }
 
-func (q *laneQuery) fitsLanes() bool { return len(q.strands) > 0 }
+func (q *laneQuery) inLanes() bool { return len(q.strands) > 0 }
 
-// laneScratch is a Aligner's work on one group.
+// laneScratch is a Scanner's work on one group.
 type laneScratch struct {
-	sweep   interseq.Sweep
-	reverse seqcode.Seq
-	group   *laneGroup
-	limit   int   // for the group's longest target, and so for all
-	open    []int // the lanes that are not settled
+	sweep interseq.Sweep
+	group *laneGroup
+	limit int   // for the group's longest target, and so for all
+	open  []int // the lanes that are not settled
 	// The distance of an open lane lies from lower to upper.
 	lower, upper [interseq.Width]int
 }
 
-// prepareLanes takes the query that has just been encoded.
-func (a *Aligner) prepareLanes() {
-	alphabet, q := a.panel.alphabet, &a.scan.laneQuery
-	if q.strands, q.divergences = nil, q.divergences[:0]; alphabet == nil || a.query.Len() > interseq.MaxLength {
-		return
+// prepareLanes reports whether the query that has just begun can meet the targets in groups.
+func (s *Scanner) prepareLanes() bool {
+	alphabet, q := s.targets.alphabet, &s.scan.laneQuery
+	if alphabet == nil || len(s.scan.letters) > interseq.MaxLength {
+		return false
 	}
-	q.forms[align.Forward], q.strands = alphabet.Query(q.forms[align.Forward][:0], &a.query), q.forms[:1]
-	if a.panel.options.BothStrands {
-		a.lanes.reverse.ReverseComplement(seqcode.Rule(a.panel.options.Match), &a.query)
-		q.forms[align.Reverse], q.strands = alphabet.Query(q.forms[align.Reverse][:0], &a.lanes.reverse), q.forms[:]
+	for i := range s.strands {
+		q.forms[i] = alphabet.Query(q.forms[i][:0], &s.strands[i])
 	}
+	q.strands, q.divergences = q.forms[:len(s.strands)], q.divergences[:0]
+	return true
 }
 
-func (a *Aligner) scanGroups(ctx context.Context) error {
-	for _, g := range a.panel.groups {
-		for i := range a.scans {
-			a.scan = &a.scans[i]
-			first, end := g.firstLaneFrom(a.scan.From), g.firstLaneFrom(a.scan.To)
-			if first == end || !a.scan.fitsLanes() {
+func (s *Scanner) scanGroups(ctx context.Context) error {
+	settle := s.scanGroup
+	if s.options.filters() {
+		settle = s.filterGroup
+	}
+	for _, g := range s.targets.groups {
+		for i := range s.scans {
+			s.scan = &s.scans[i]
+			first, end := g.firstLaneFrom(s.scan.From), g.firstLaneFrom(s.scan.To)
+			if first == end || !s.scan.inLanes() {
 				continue
 			}
-			if err := a.scanGroup(ctx, g, first, end); err != nil {
+			if err := settle(ctx, g, first, end); err != nil {
 				return err
 			}
 		}
@@ -67,29 +68,26 @@ func (a *Aligner) scanGroups(ctx context.Context) error {
 }
 
 // scanGroup settles the lanes from first to end-1.
-func (a *Aligner) scanGroup(ctx context.Context, g *laneGroup, first, end int) error {
-	l, length := &a.lanes, len(a.scan.Query)
-	l.group, l.limit = g, min(a.limitFor(g.longest), max(g.longest, length))
+func (s *Scanner) scanGroup(ctx context.Context, g *laneGroup, first, end int) error {
+	l, length := &s.lanes, len(s.scan.letters)
+	l.group, l.limit = g, min(s.limitFor(g.longest), max(g.longest, length))
 	if length+l.limit < g.shortest || length-l.limit > g.longest {
-		for _, index := range g.members[first:end] {
-			a.reject(index)
-		}
 		return nil
 	}
 	// The safe band holds every path of interest.
 	safe := interseq.Band{}.Cover(max(length-g.longest, -l.limit), l.limit).Cover(min(length-g.shortest, l.limit), l.limit)
-	if a.isShort(safe, end-first) {
-		a.sweepShort(safe, first, end)
+	if s.isShort(safe, end-first) {
+		s.sweepShort(safe, first, end)
 		return nil
 	}
-	a.openLanes(first, end)
+	s.openLanes(first, end)
 	if g.longest <= interseq.MaxLength {
-		if err := a.sweepLong(ctx, safe); err != nil {
+		if err := s.sweepLong(ctx, safe); err != nil {
 			return err
 		}
 	}
 	for _, lane := range l.open {
-		if _, err := a.comparePair(ctx, g.members[lane], l.upper[lane]); err != nil {
+		if _, err := s.comparePair(ctx, g.members[lane], l.upper[lane]); err != nil {
 			return err
 		}
 	}
@@ -97,55 +95,36 @@ func (a *Aligner) scanGroup(ctx context.Context, g *laneGroup, first, end int) e
 }
 
 // isShort reports whether one sweep costs less than planning it, and than so many single pairs.
-func (a *Aligner) isShort(band interseq.Band, pairs int) bool {
+func (s *Scanner) isShort(band interseq.Band, pairs int) bool {
 	const planning = 8000
-	cost := a.sweepCost(band)
-	return len(a.scan.strands) == 1 && cost <= planning && cost <= pairs*a.pairCost(a.lanes.limit/2)
+	cost := s.sweepCost(band)
+	return len(s.scan.strands) == 1 && cost <= planning && cost <= pairs*s.pairCost(s.lanes.limit/2)
 }
 
-func (a *Aligner) sweepShort(safe interseq.Band, first, end int) {
-	l, g := &a.lanes, a.lanes.group
-	l.sweep.Start(g.profile(), a.scan.strands[0], safe, g.longest)
+// sweepShort settles the lanes with one sweep of a band that holds every path of interest.
+func (s *Scanner) sweepShort(safe interseq.Band, first, end int) {
+	l, g, scan := &s.lanes, s.lanes.group, s.scan
+	l.sweep.Start(g.profile(), scan.strands[0], safe, g.longest)
 	l.sweep.Advance(g.longest)
+	s.tally.swept += end - first
 	scores, limit := l.sweep.Scores[first:end], int32(l.limit)
-	if a.scan.Count == 0 {
-		a.storeScores(first, scores)
-		if a.panel.minSimilarity == 0 {
-			return
-		}
+	if scan.Distances != nil && g.lastMember-g.firstMember+1 == len(g.members) {
+		copy(scan.Distances[g.firstMember+first-scan.From:], scores)
+		return
 	}
 	for i, score := range scores {
 		if score <= limit {
-			a.record(g.members[first+i], int(score))
+			s.record(g.members[first+i], int(score))
 		}
-	}
-}
-
-// storeScores is record for many lanes at once, under the group's limit alone.
-func (a *Aligner) storeScores(firstLane int, scores []int32) {
-	g, limit := a.lanes.group, int32(a.lanes.limit)
-	if int(limit) < max(g.longest, len(a.scan.Query)) {
-		for i, score := range scores {
-			scores[i] = score | (limit-score)>>31 // Beyond, if above the limit
-		}
-	}
-	if g.lastMember-g.firstMember+1 == len(g.members) {
-		copy(a.scan.Distances[g.firstMember+firstLane-a.scan.From:], scores)
-		return
-	}
-	for i, index := range g.members[firstLane:][:len(scores)] {
-		a.scan.Distances[index-a.scan.From] = scores[i]
 	}
 }
 
 // openLanes opens the lanes that their lengths do not rule out.
-func (a *Aligner) openLanes(first, end int) {
-	l, g := &a.lanes, a.lanes.group
+func (s *Scanner) openLanes(first, end int) {
+	l, g := &s.lanes, s.lanes.group
 	l.open = l.open[:0]
 	for lane := first; lane < end; lane++ {
-		if gap := len(a.scan.Query) - g.lengths[lane]; max(gap, -gap) > l.limit {
-			a.reject(g.members[lane])
-		} else {
+		if gap := len(s.scan.letters) - g.lengths[lane]; max(gap, -gap) <= l.limit {
 			l.open, l.upper[lane] = append(l.open, lane), math.MaxInt32
 		}
 	}
@@ -153,78 +132,78 @@ func (a *Aligner) openLanes(first, end int) {
 
 // sweepLong sweeps for as long as that is cheaper than single pairs, and leaves the rest open.
 // The first band is a guess. Its scores bound the distances, and so say how wide the second must be.
-func (a *Aligner) sweepLong(ctx context.Context, safe interseq.Band) error {
-	l := &a.lanes
-	band, pairCost := safe, a.pairCost(min(l.limit, len(a.scan.Query)/8))
-	if len(l.open) > probes && a.sweepCost(safe) > 4*probes*pairCost {
-		if err := a.probe(ctx); err != nil {
+func (s *Scanner) sweepLong(ctx context.Context, safe interseq.Band) error {
+	l := &s.lanes
+	band, pairCost := safe, s.pairCost(min(l.limit, len(s.scan.letters)/8))
+	if len(l.open) > probes && s.sweepCost(safe) > 4*probes*pairCost {
+		if err := s.probe(ctx); err != nil {
 			return err
 		}
-		band, pairCost = a.guessBand()
+		band, pairCost = s.guessBand()
 		band = interseq.Band{Low: max(band.Low, safe.Low), High: min(band.High, safe.High)}
 	}
 	// A guess leaves some lanes open, so it has to win by a margin.
-	a.scan.divergences = a.scan.divergences[:0]
-	if a.sweepCost(band)*3/2 >= len(l.open)*pairCost {
+	s.scan.divergences = s.scan.divergences[:0]
+	if s.sweepCost(band)*3/2 >= len(l.open)*pairCost {
 		return nil
 	}
-	if err := a.sweepOpen(ctx, band); err != nil {
+	if err := s.sweepOpen(ctx, band); err != nil {
 		return err
 	}
 	band, pairsCost := interseq.Band{}, 0
 	for _, lane := range l.open {
 		bound := min(l.upper[lane], l.limit)
-		band = band.Cover(len(a.scan.Query)-l.group.lengths[lane], bound)
-		pairsCost += a.pairCost(bound)
+		band = band.Cover(len(s.scan.letters)-l.group.lengths[lane], bound)
+		pairsCost += s.pairCost(bound)
 	}
-	if a.sweepCost(band) >= pairsCost {
+	if s.sweepCost(band) >= pairsCost {
 		return nil
 	}
-	return a.sweepOpen(ctx, band)
+	return s.sweepOpen(ctx, band)
 }
 
 // halfGap is about what a difference in length adds to a distance. The rest of a distance is divergence.
-func (a *Aligner) halfGap(length int) int {
-	return max(len(a.scan.Query)-length, length-len(a.scan.Query)) / 2
+func (s *Scanner) halfGap(length int) int {
+	return max(len(s.scan.letters)-length, length-len(s.scan.letters)) / 2
 }
 
 // probe settles a few open lanes as single pairs, unless the query's divergence is known from an earlier group.
-func (a *Aligner) probe(ctx context.Context) error {
-	l := &a.lanes
-	for ; len(a.scan.divergences) < probes; l.open = l.open[:len(l.open)-1] {
+func (s *Scanner) probe(ctx context.Context) error {
+	l := &s.lanes
+	for ; len(s.scan.divergences) < probes; l.open = l.open[:len(l.open)-1] {
 		lane := l.open[len(l.open)-1]
-		distance, err := a.comparePair(ctx, l.group.members[lane], l.limit)
+		distance, err := s.comparePair(ctx, l.group.members[lane], l.limit)
 		if err != nil {
 			return err
 		}
-		a.scan.divergences = append(a.scan.divergences, distance-a.halfGap(l.group.lengths[lane]))
+		s.scan.divergences = append(s.scan.divergences, distance-s.halfGap(l.group.lengths[lane]))
 	}
 	return nil
 }
 
 // guessBand returns a band that should do for most lanes, and what a pair costs.
-func (a *Aligner) guessBand() (band interseq.Band, pairCost int) {
-	sum, most := 0, slices.Max(a.scan.divergences)
-	for _, divergence := range a.scan.divergences {
+func (s *Scanner) guessBand() (band interseq.Band, pairCost int) {
+	sum, most := 0, slices.Max(s.scan.divergences)
+	for _, divergence := range s.scan.divergences {
 		sum += divergence
 	}
-	mean := sum / len(a.scan.divergences)
+	mean := sum / len(s.scan.divergences)
 	guess := min(most+most/6, mean+mean/2)
-	for _, length := range a.lanes.group.usualLengths {
-		gap := a.halfGap(length)
-		band = band.Cover(len(a.scan.Query)-length, max(gap+guess, 2*gap+1)+4)
+	for _, length := range s.lanes.group.usualLengths {
+		gap := s.halfGap(length)
+		band = band.Cover(len(s.scan.letters)-length, max(gap+guess, 2*gap+1)+4)
 	}
-	return band, a.pairCost(mean)
+	return band, s.pairCost(mean)
 }
 
 // sweepOpen sweeps the band on each strand, and settles the lanes whose bounds allow it.
-func (a *Aligner) sweepOpen(ctx context.Context, band interseq.Band) error {
-	l, g := &a.lanes, a.lanes.group
+func (s *Scanner) sweepOpen(ctx context.Context, band interseq.Band) error {
+	l, g := &s.lanes, s.lanes.group
 	for _, lane := range l.open {
-		l.lower[lane] = band.Escape(len(a.scan.Query) - g.lengths[lane])
+		l.lower[lane] = band.Escape(len(s.scan.letters) - g.lengths[lane])
 	}
-	for _, query := range a.scan.strands {
-		finished, err := a.sweepStrand(ctx, query, band)
+	for _, query := range s.scan.strands {
+		finished, err := s.sweepStrand(ctx, query, band)
 		if err != nil {
 			return err
 		}
@@ -238,25 +217,25 @@ func (a *Aligner) sweepOpen(ctx context.Context, band interseq.Band) error {
 	}
 	stillOpen := l.open[:0]
 	for _, lane := range l.open {
-		a.scan.divergences = append(a.scan.divergences, min(l.upper[lane], l.limit)-a.halfGap(g.lengths[lane]))
+		s.scan.divergences = append(s.scan.divergences, min(l.upper[lane], l.limit)-s.halfGap(g.lengths[lane]))
 		switch {
-		case l.lower[lane] > min(l.limit, a.scan.limit):
-			a.reject(g.members[lane])
+		case l.lower[lane] > min(l.limit, s.scan.limit): // beyond the cutoff
 		case l.lower[lane] >= l.upper[lane]:
-			a.record(g.members[lane], l.upper[lane])
+			s.record(g.members[lane], l.upper[lane])
 		default:
 			stillOpen = append(stillOpen, lane)
 		}
 	}
-	l.open, l.limit = stillOpen, min(l.limit, a.scan.limit)
+	s.tally.swept += len(l.open) - len(stillOpen)
+	l.open, l.limit = stillOpen, min(l.limit, s.scan.limit)
 	return nil
 }
 
 // sweepStrand gives up once the lanes that are still of interest are cheaper as single pairs.
-func (a *Aligner) sweepStrand(ctx context.Context, query interseq.Query, band interseq.Band) (finished bool, err error) {
+func (s *Scanner) sweepStrand(ctx context.Context, query interseq.Query, band interseq.Band) (finished bool, err error) {
 	const cellsBetweenLooks = 16 << 10
-	l, rows := &a.lanes, a.lanes.group.longest
-	step, rowCost, pairCost := max(cellsBetweenLooks/(band.High-band.Low+1), 64), a.sweepCost(band)/(rows+1), a.pairCost(l.limit)
+	l, rows := &s.lanes, s.lanes.group.longest
+	step, rowCost, pairCost := max(cellsBetweenLooks/(band.High-band.Low+1), 64), s.sweepCost(band)/(rows+1), s.pairCost(l.limit)
 	l.sweep.Start(l.group.profile(), query, band, rows)
 	for left := l.sweep.Advance(min(step, 2*l.limit+16)); left > 0; left = l.sweep.Advance(step) {
 		if err := ctx.Err(); err != nil || !l.enoughOfInterest(left*rowCost/pairCost+1) {
