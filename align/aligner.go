@@ -40,6 +40,9 @@ func New(options Options) (*Aligner, error) {
 
 func (a *Aligner) configure(options Options) {
 	a.options, a.engine = options, options.metric().NewEngine(dp.Mode(options.Mode), options.costs())
+	if options.Circular {
+		a.engine = options.circularEngine(a.engine)
+	}
 	a.problem = dp.Problem{
 		Rule:     seqcode.Rule(options.Match),
 		Mode:     dp.Mode(options.Mode),
@@ -65,7 +68,7 @@ func (a *Aligner) SetMaxDistance(cutoff Cutoff) {
 }
 
 // Distance compares target and query without tracing a path.
-// Once the Aligner has seen pairs like this one, it allocates nothing on one thread.
+// Once the Aligner has seen pairs like this one, it allocates nothing on one thread, unless the target is circular.
 func (a *Aligner) Distance(ctx context.Context, target, query []byte) (result Result, err error) {
 	err = a.compare(ctx, &result, target, query, false)
 	return result, err
@@ -110,6 +113,9 @@ func (a *Aligner) compare(ctx context.Context, result *Result, target, query []b
 	}
 	result.Found, result.Strand, result.Distance, result.Score = true, strand, s.Distance, s.Score
 	result.Similarity = a.options.similarityOf(s, len(target), len(query))
+	if a.options.Circular {
+		result.Rotation = s.TargetStart
+	}
 	return nil
 }
 

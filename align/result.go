@@ -37,7 +37,7 @@ type Result struct {
 }
 
 // Alignment is a Result with the place and the path.
-// Coordinates are 0-based and half-open, on the forward strands.
+// Coordinates are 0-based and half-open, on the forward strands. On a circular target, TargetEnd may pass the length.
 type Alignment struct {
 	Result
 	TargetStart, TargetEnd int

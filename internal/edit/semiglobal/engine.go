@@ -9,10 +9,12 @@ import (
 
 // Engine solves infix, prefix and suffix problems. Its zero value is ready.
 type Engine struct {
-	table Table
-	sieve prefilter.Filter
-	runs  []Run
-	spans []prefilter.Span
+	table  Table
+	filter prefilter.Filter
+	runs   []Run
+	spans  []prefilter.Span
+	// lastBest is the last end with the distance that bestAmong returned.
+	lastBest int
 }
 
 // firstSlack is the first width tried for anything that grows until it is enough.
@@ -21,12 +23,12 @@ const firstSlack = 64
 // none is the best run when no end is within the limit.
 var none = Run{Distance: dp.NoLimit}
 
-// Solve implements pair.Engine.
+// Solve implements dp.Engine.
 func (e *Engine) Solve(ctx context.Context, p *dp.Problem, s *dp.Solution) error {
 	t := &e.table
 	t.Target, t.Query, t.Rule, t.Relation = p.Target, p.Query, p.Rule, p.Relation
 	t.Anchored, t.Memory = p.Mode == dp.Prefix, p.Memory
-	best, err := e.locate(ctx, p)
+	best, last, err := e.locate(ctx, p)
 	if err != nil || best == none {
 		return err
 	}
@@ -36,24 +38,28 @@ func (e *Engine) Solve(ctx context.Context, p *dp.Problem, s *dp.Solution) error
 	}
 	placement, err := t.Place(ctx, best)
 	s.TargetStart, s.TargetEnd, s.Path = placement.Start, placement.End, append(s.Path, placement.Path...)
+	if err == nil && p.Ties && p.Mode == dp.Infix {
+		s.Tied, err = t.startsDiffer(ctx, best.First, last, best.Distance)
+	}
 	return err
 }
 
-// locate returns the first run of best ends.
-func (e *Engine) locate(ctx context.Context, p *dp.Problem) (Run, error) {
+// locate returns the first run of best ends. Under Ties it also returns the last best end, or one far from the run.
+func (e *Engine) locate(ctx context.Context, p *dp.Problem) (best Run, last int, err error) {
 	targetLen, queryLen := p.Target.Len(), p.Query.Len()
 	ends, limit := prefilter.Span{To: targetLen + 1}, min(p.Limit, queryLen)
 	switch {
 	case p.Mode == dp.Suffix:
 		ends.From = targetLen
 	case p.Mode == dp.Infix && targetLen > 2*queryLen+firstBlock:
-		best, err := e.locateInLongTarget(ctx, limit, p.Progress)
-		if err != nil || best == none || !p.Trace || best.Distance == 0 {
-			return best, err
+		best, last, err = e.locateInLongTarget(ctx, limit, p)
+		if err == nil && best != none && p.Trace && best.Distance > 0 {
+			best, err = e.complete(ctx, best)
 		}
-		return e.complete(ctx, best)
+		return best, last, err
 	}
-	return e.bestByDoubling(ctx, ends, limit)
+	best, err = e.bestByDoubling(ctx, ends, limit)
+	return best, e.lastBest, err
 }
 
 // bestByDoubling is bestAmong with a band that grows, so that the cost follows the distance and not the limit.
@@ -77,6 +83,9 @@ func (e *Engine) bestAmong(ctx context.Context, ends prefilter.Span, limit int) 
 	for _, run := range e.runs {
 		if run.Distance < best.Distance {
 			best = run
+		}
+		if run.Distance == best.Distance {
+			e.lastBest = run.Last
 		}
 	}
 	return best, err

@@ -3,6 +3,7 @@ package semiglobal
 import (
 	"context"
 
+	"github.com/dnacmp/dnacmp/internal/dp"
 	"github.com/dnacmp/dnacmp/internal/edit/prefilter"
 )
 
@@ -18,17 +19,16 @@ const (
 // seedPlaces are where the seeds lie, in eighths of the query.
 var seedPlaces = [...]int{4, 1, 7, 3, 5}
 
-// locateInLongTarget returns the start of the first run of best ends. The sieve's work grows
+// locateInLongTarget returns the start of the first run of best ends. The filter's work grows
 // with the limit, so it first lowers that to the distance at a place that a seed points to.
-func (e *Engine) locateInLongTarget(ctx context.Context, limit int, progress func(float64)) (Run, error) {
+func (e *Engine) locateInLongTarget(ctx context.Context, limit int, p *dp.Problem) (best Run, last int, err error) {
 	length := e.table.Query.Len()
 	if length >= shortestSeeded && limit > 2*seedLimit {
-		var err error
 		if limit, err = e.seededBound(ctx, limit); err != nil {
-			return none, err
+			return none, 0, err
 		}
 	}
-	return e.sweep(ctx, limit, progress)
+	return e.sweep(ctx, limit, p.Ties, p.Progress)
 }
 
 // seededBound returns limit, or the lower distance of some alignment.
@@ -38,7 +38,7 @@ func (e *Engine) seededBound(ctx context.Context, limit int) (int, error) {
 	for _, eighths := range seedPlaces {
 		from := (length - seedLength) / 8 * eighths
 		e.table.Query = query.Slice(from, from+seedLength)
-		seed, err := e.sweep(ctx, seedLimit, nil)
+		seed, _, err := e.sweep(ctx, seedLimit, false, nil)
 		if e.table.Query = query; err != nil {
 			return 0, err
 		}
@@ -62,7 +62,7 @@ func (e *Engine) seededBound(ctx context.Context, limit int) (int, error) {
 }
 
 // sweep goes through the target in blocks, and lowers the limit whenever it finds a better end.
-func (e *Engine) sweep(ctx context.Context, limit int, progress func(float64)) (Run, error) {
+func (e *Engine) sweep(ctx context.Context, limit int, ties bool, progress func(float64)) (best Run, last int, err error) {
 	t, best := &e.table, none
 	query, total := t.Query.Codes(), t.Target.Len()+1
 	size := total
@@ -72,22 +72,28 @@ func (e *Engine) sweep(ctx context.Context, limit int, progress func(float64)) (
 	for from := 0; from < total && limit >= 0; size *= 16 {
 		size = min(size, prefilter.BlockSize(limit))
 		block := prefilter.Span{From: from, To: min(from+size, total)}
-		if err := e.sieve.Scan(ctx, &t.Target, t.Relation, block, prefilter.Probe{Query: query, Limit: limit}); err != nil {
-			return none, err
+		if err := e.filter.Scan(ctx, &t.Target, t.Relation, block, prefilter.Probe{Query: query, Limit: limit}); err != nil {
+			return none, 0, err
 		}
-		e.spans = e.sieve.Candidates(e.spans, 0, len(query))
+		e.spans = e.filter.Candidates(e.spans, 0, len(query))
 		for i := 0; i < len(e.spans) && limit >= 0; i++ {
 			found, err := e.bestAmong(ctx, e.spans[i], limit)
 			if err != nil {
-				return none, err
+				return none, 0, err
 			}
-			if found != none {
-				best, limit = found, found.Distance-1
+			if found == none {
+				continue
+			}
+			if found.Distance < best.Distance {
+				best = found
+			}
+			if last, limit = e.lastBest, best.Distance; !ties || last-best.First > 2*best.Distance {
+				limit--
 			}
 		}
 		if from = block.To; progress != nil && from < total {
 			progress(float64(from) / float64(total))
 		}
 	}
-	return best, nil
+	return best, last, nil
 }

@@ -40,6 +40,22 @@ func (t *Table) Place(ctx context.Context, run Run) (Placement, error) {
 	return t.best, nil
 }
 
+// startsDiffer reports whether the paths from two best ends have different starts. It must follow Place for the first of them.
+// Paths do not cross, so the ends between these two cannot add another start.
+func (t *Table) startsDiffer(ctx context.Context, first, last, distance int) (bool, error) {
+	switch {
+	case first == last:
+		return false, nil
+	case last-first > 2*distance: // the length of an alignment is within the distance of the query's
+		return true, nil
+	case t.walked.First != first || t.walked.Last != last:
+		if err := t.walkBack(ctx, Run{first, last, distance}, last-first); err != nil {
+			return false, err
+		}
+	}
+	return len(t.walkers) > 1, nil
+}
+
 // batchSize is the number of ends walked together: what the budget holds even if their paths never meet.
 func (t *Table) batchSize(distance int) int {
 	const fewest, most, bytesPerEdit = 32, 1024, 16
@@ -47,7 +63,7 @@ func (t *Table) batchSize(distance int) int {
 }
 
 func (t *Table) placeBatch(ctx context.Context, run Run) error {
-	if err := t.walkBack(ctx, run); err != nil {
+	if err := t.walkBack(ctx, run, 1); err != nil {
 		return err
 	}
 	for i := range t.walkers {

@@ -13,6 +13,9 @@ import (
 // Run is the neighbouring ends First to Last, which share a distance. End e comes after e target letters.
 type Run struct{ First, Last, Distance int }
 
+// Bounds returns the first and the last column that matter in a row. Neither may fall from one row to the next.
+type Bounds func(row int) (first, last int)
+
 // Table answers questions about the edit table of a pair, by computing only the band of it that they need.
 // Set its fields, and change them between calls at will; it keeps its scratch memory.
 type Table struct {
@@ -21,6 +24,8 @@ type Table struct {
 	Relation      seqcode.Relation
 	// Anchored ties alignments to the target's start. Otherwise they start anywhere.
 	Anchored bool
+	// Within, if not nil, confines the table. An end is then exact if its textbook path keeps within the bounds.
+	Within Bounds
 	// Memory is the budget in bytes for a traceback.
 	Memory int
 
@@ -61,7 +66,7 @@ func (t *Table) open(g *goal) *myers.Row {
 
 // descend carries top down to the row with this index, and trims that. It returns nil once g is out of reach.
 func (t *Table) descend(ctx context.Context, top *myers.Row, index int, g *goal) (*myers.Row, error) {
-	for g.trim(top) {
+	for t.trim(top, g) {
 		if top.Index == index {
 			return top, nil
 		}
@@ -81,6 +86,18 @@ func (t *Table) descend(ctx context.Context, top *myers.Row, index int, g *goal)
 		top = bottom
 	}
 	return nil, nil
+}
+
+// trim cuts a row down to the cells that are within the bounds and may reach g, and reports whether it has any.
+func (t *Table) trim(r *myers.Row, g *goal) bool {
+	if t.Within != nil {
+		first, _ := t.Within(r.Index)
+		if first > r.Hi {
+			return false
+		}
+		r.RaiseLo(max(first, r.Lo))
+	}
+	return g.trim(r)
 }
 
 func (t *Table) rowAfter(top *myers.Row) *myers.Row {
@@ -108,6 +125,11 @@ func (t *Table) sweepTall(ctx context.Context, top *myers.Row, index int, g *goa
 // reach returns the last column that can be live, height rows below a trimmed row.
 // Scores never fall along a diagonal, so one that is dead in this row is dead below.
 func (t *Table) reach(top *myers.Row, height int, g *goal) int {
+	if t.Within != nil {
+		// The row may end at its bound, and not at its last live cell.
+		_, last := t.Within(top.Index + height)
+		return min(top.Hi+height+g.limit-top.HiScore, last, g.to)
+	}
 	if t.Anchored && top.Index == 0 {
 		return min(g.limit+height, g.to)
 	}

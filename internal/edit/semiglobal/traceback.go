@@ -18,22 +18,25 @@ type walker struct {
 
 // traceback is the scratch memory of Place.
 type traceback struct {
-	walkers    []walker       // all in one row, from left to right
-	shelves    []*myers.Shelf // the checkpoints at each depth of climb
-	checkpoint myers.Row
-	record     []myers.Column
-	best       Placement
+	walkers     []walker       // all in one row, from left to right
+	checkpoints []*myers.Shelf // the checkpoints at each depth of climb
+	checkpoint  myers.Row
+	record      []myers.Column
+	best        Placement
+	walked      Run // the ends from which the walkers set out
 }
 
-// walkBack takes a walker from each end of the run up to row 0. Of walkers that meet, the better goes on.
-func (t *Table) walkBack(ctx context.Context, run Run) error {
-	count := run.Last - run.First + 1
+// walkBack takes a walker up to row 0 from the first end of a run, and from one in every stride after it.
+// Of walkers that meet, the one with fewer gap letters goes on.
+func (t *Table) walkBack(ctx context.Context, run Run, stride int) error {
+	count := (run.Last-run.First)/stride + 1
 	t.walkers = t.walkers[:cap(t.walkers)]
 	t.walkers = slices.Grow(t.walkers, max(0, count-len(t.walkers)))[:count]
 	for i := range t.walkers {
-		w := &t.walkers[i]
-		*w = walker{end: run.First + i, column: run.First + i, cost: run.Distance, path: w.path[:0]}
+		w, end := &t.walkers[i], run.First+i*stride
+		*w = walker{end: end, column: end, cost: run.Distance, path: w.path[:0]}
 	}
+	t.walked = run
 	g := t.walkersGoal(t.Query.Len())
 	return t.climb(ctx, t.open(&g), g.row, 0)
 }
@@ -51,28 +54,28 @@ func (t *Table) walkersGoal(index int) goal {
 // are known, so that a segment's band is narrow.
 func (t *Table) climb(ctx context.Context, top *myers.Row, bottom, depth int) (err error) {
 	g := t.walkersGoal(bottom)
-	if g.trim(top); bottom-top.Index <= myers.WordHeight {
+	if t.trim(top, &g); bottom-top.Index <= myers.WordHeight {
 		t.climbWord(top, &g)
 		return nil
 	}
-	if depth == len(t.shelves) {
-		t.shelves = append(t.shelves, new(myers.Shelf))
+	if depth == len(t.checkpoints) {
+		t.checkpoints = append(t.checkpoints, new(myers.Shelf))
 	}
-	shelf, height := t.shelves[depth], segmentHeight(top, &g, t.Memory>>(depth+1))
-	shelf.Reset()
-	shelf.Add(top)
+	saved, height := t.checkpoints[depth], segmentHeight(top, &g, t.Memory>>(depth+1))
+	saved.Reset()
+	saved.Add(top)
 	for index := top.Index + (bottom-top.Index-1)%height + 1; index < bottom; index += height {
 		if top, err = t.descend(ctx, top, index, &g); err != nil {
 			return err
 		}
-		shelf.Add(top)
+		saved.Add(top)
 	}
-	for i := shelf.Len() - 1; i >= 0; i-- {
-		t.checkpoint = shelf.At(i)
+	for i := saved.Len() - 1; i >= 0; i-- {
+		t.checkpoint = saved.At(i)
 		if err := t.climb(ctx, &t.checkpoint, bottom, depth+1); err != nil {
 			return err
 		}
-		bottom = shelf.Index(i)
+		bottom = saved.Index(i)
 	}
 	return nil
 }
