@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"log"
+	"strings"
 	"testing"
 
 	"github.com/dnacmp/dnacmp/align"
@@ -27,6 +28,96 @@ func ExampleSearcher() {
 	// Output:
 	// 2 9 + 0 7=
 	// 13 19 - 1 3=1I3=
+}
+
+func ExampleSearcher_pam() {
+	searcher, err := align.NewSearcher(align.SearchOptions{MaxDistance: 1, BothStrands: true, PAMs: []string{"NGG", "NAG"}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	if err := searcher.AddPattern([]byte("GACGTTAGCC")); err != nil {
+		log.Fatal(err)
+	}
+	// The second copy of the guide has no PAM.
+	target := []byte("TTGACGTTAGCCTGGTTGACGTTAGCCTCATTGACGTAAGCCCAGTT")
+	for site, err := range searcher.Search(context.Background(), target) {
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(string(target[site.TargetStart:site.TargetEnd]), site.PAM, site.Distance, site.CIGAR)
+	}
+	// Output:
+	// GACGTTAGCCTGG 0 0 13=
+	// GACGTAAGCCCAG 1 1 5=1X7=
+}
+
+func starts(t *testing.T, searcher *align.Searcher, target string, inside func()) (all []int) {
+	t.Helper()
+	for site, err := range searcher.Search(t.Context(), []byte(target)) {
+		if err != nil {
+			t.Fatal(err)
+		}
+		inside()
+		all = append(all, site.TargetStart)
+	}
+	return all
+}
+
+func TestTheZeroSearcherFindsExactOccurrences(t *testing.T) {
+	var searcher align.Searcher
+	if got := starts(t, &searcher, "GATTACA", func() {}); got != nil {
+		t.Errorf("without patterns: got %v", got)
+	}
+	if err := searcher.AddPattern([]byte("A")); err != nil {
+		t.Fatal(err)
+	}
+	if got := fmt.Sprint(starts(t, &searcher, "GATTACA", func() {})); got != "[1 4 6]" {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestASearchInsideAnotherLeavesItAlone(t *testing.T) {
+	var searcher align.Searcher
+	if err := searcher.AddPattern([]byte("GA")); err != nil {
+		t.Fatal(err)
+	}
+	var inner []int
+	outer := starts(t, &searcher, "GATTGACCGA", func() {
+		inner = starts(t, &searcher, "TTTGACC", func() {})
+		if err := searcher.AddPattern([]byte("CC")); err != nil {
+			t.Fatal(err)
+		}
+	})
+	if got := fmt.Sprint(outer, inner); got != "[0 4 8] [3 5 5]" {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestACloneTakesPatternsOfItsOwn(t *testing.T) {
+	var searcher align.Searcher
+	if err := searcher.AddPattern([]byte("GA")); err != nil {
+		t.Fatal(err)
+	}
+	clone := searcher.Clone(0)
+	if err := errors.Join(clone.AddPattern([]byte("TT")), searcher.AddPattern([]byte("CC"))); err != nil {
+		t.Fatal(err)
+	}
+	if got := fmt.Sprint(starts(t, &searcher, "GATTCC", func() {}), starts(t, clone, "GATTCC", func() {})); got != "[0 4] [0 2]" {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestNewSearcherRefusesOptionsWithoutMeaning(t *testing.T) {
+	for want, options := range map[string]align.SearchOptions{
+		"not both":                     {Best: true, BestPerTarget: true},
+		"a PAM is empty":               {PAMs: []string{"NGG", ""}},
+		`letter 4 of the PAM "NGG,NA"`: {PAMs: []string{"NGG,NA"}},
+		`letter 1 of the PAM "XGG"`:    {PAMs: []string{"XGG"}},
+	} {
+		if _, err := align.NewSearcher(options); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%+v: got %v", options, err)
+		}
+	}
 }
 
 func TestSearcherSaysWhereABadLetterIs(t *testing.T) {

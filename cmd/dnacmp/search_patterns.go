@@ -6,26 +6,22 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"slices"
 	"strings"
 
-	"github.com/dnacmp/dnacmp/align"
+	"github.com/dnacmp/dnacmp/fasta"
 )
 
-// newSearcher returns a searcher for the patterns loaded so far.
-func (j *searchJob) newSearcher(threads int, progress func(done float64)) (*align.Searcher, error) {
-	flags := &j.comparison
-	options := align.SearchOptions{
-		MaxDistance: flags.maxDistance, Metric: flags.metric, Match: flags.match, BothStrands: flags.bothStrands,
-		Best: j.best, Circular: j.circular, Threads: threads, Progress: progress,
-	}
-	if budget := int(j.resources.maxMemory); budget > 0 {
-		options.MaxMemory = max(1, budget/j.resources.threads()*threads)
-	}
-	searcher, err := align.NewSearcher(options)
-	for i := 0; err == nil && i < len(j.patterns); i++ {
-		err = searcher.AddPattern(j.patterns[i].Seq)
-	}
-	return searcher, err
+// patternFile says which patterns came from one input: those after the file before, up to end.
+type patternFile struct {
+	from *input
+	end  int
+}
+
+// patternPlace names a pattern's file, line and name, for the start of a message.
+func (j *searchJob) patternPlace(pattern int) string {
+	file := slices.IndexFunc(j.patternFiles, func(f patternFile) bool { return pattern < f.end })
+	return j.patternFiles[file].from.place(&j.patterns[pattern])
 }
 
 func (j *searchJob) loadPatterns(ctx context.Context) error {
@@ -55,26 +51,22 @@ func (j *searchJob) loadPatterns(ctx context.Context) error {
 			return err
 		}
 	}
+	limit := j.comparison.maxDistance
+	if i := slices.IndexFunc(j.patterns, func(p fasta.Record) bool { return 0 < len(p.Seq) && len(p.Seq) <= limit }); i >= 0 {
+		j.console.Warn(fmt.Sprintf("%s has only %s, so with -k %d it is found wherever a single letter matches",
+			j.patternPlace(i), counted(len(j.patterns[i].Seq), "letter"), limit))
+	}
 	return nil
 }
 
 func (j *searchJob) addPatterns(ctx context.Context, in *input) error {
 	defer in.close()
 	records, err := in.readAll(ctx)
-	if err != nil {
-		return err
+	if j.patterns == nil {
+		j.patterns = records
+	} else {
+		j.patterns = append(j.patterns, records...)
 	}
-	for i := range records {
-		pattern := &records[i]
-		if err := j.searcher.AddPattern(pattern.Seq); err != nil {
-			return fmt.Errorf("%s: %w", in.place(pattern), err)
-		}
-		if limit := j.comparison.maxDistance; limit >= len(pattern.Seq) && !j.warnedShort {
-			j.warnedShort = true
-			j.console.Warn(fmt.Sprintf("%s has only %s, so with -k %d it is found wherever a single letter matches",
-				in.place(pattern), counted(len(pattern.Seq), "letter"), limit))
-		}
-	}
-	j.patterns = append(j.patterns, records...)
-	return nil
+	j.patternFiles = append(j.patternFiles, patternFile{in, len(j.patterns)})
+	return err
 }

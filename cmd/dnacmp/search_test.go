@@ -20,7 +20,7 @@ func TestSearchWritesTheSameRowsOnAnyNumberOfThreads(t *testing.T) {
 	for i := range records {
 		length := 100
 		if i%4000 == 3999 {
-			length = batchLetters + 5000
+			length = 600_000
 		}
 		targets = fmt.Appendf(targets, ">r%d\n%s%s\n", i, source.Random(length, seqtest.DNA), pattern)
 	}
@@ -38,7 +38,7 @@ func TestSearchWritesTheSameRowsOnAnyNumberOfThreads(t *testing.T) {
 		if first == nil {
 			first = rows
 		}
-		if exact := bytes.Count(rows, []byte("\t20=\n")); err != nil || exact != records || !bytes.Equal(rows, first) {
+		if exact := bytes.Count(rows, []byte("\t20=\t")); err != nil || exact != records || !bytes.Equal(rows, first) {
 			t.Errorf("%s threads: %d exact sites, same rows %v, error %v", threads, exact, bytes.Equal(rows, first), err)
 		}
 	}

@@ -2,7 +2,6 @@ package search
 
 import (
 	"context"
-	"encoding/binary"
 	"math/bits"
 
 	"github.com/dnacmp/dnacmp/internal/dp"
@@ -13,14 +12,13 @@ import (
 
 // hammingRuns appends a run of one for each end at which the pair of t has at most limit mismatches.
 func hammingRuns(ctx context.Context, runs []semiglobal.Run, t *semiglobal.Table, ends prefilter.Span, limit int) ([]semiglobal.Run, error) {
-	target, query := t.Target.Padded(), t.Query.Padded()
-	length := t.Query.Len()
+	pair, length := seqcode.NewPair(&t.Target, &t.Query, t.Relation), t.Query.Len()
 	between := max(1024/(length/4096+1), 1) // the ends between two looks at the context
 	for end := max(ends.From, length); end < ends.To; end++ {
 		if end%between == 0 && ctx.Err() != nil {
 			break
 		}
-		if distance := mismatches(target[end-length:], query, length, t.Relation, limit); distance <= limit {
+		if distance := mismatches(pair, end-length, length, limit); distance <= limit {
 			runs = append(runs, semiglobal.Run{First: end, Last: end, Distance: distance})
 		}
 	}
@@ -41,22 +39,13 @@ func hammingPlacement(t *semiglobal.Table, end int, path dp.Path) semiglobal.Pla
 	return semiglobal.Placement{Start: end - len(query), End: end, Path: path}
 }
 
-// mismatches compares length codes, eight at a time, of two padded sequences. It stops early above limit.
-func mismatches(target, query []byte, length int, relation seqcode.Relation, limit int) int {
+// mismatches compares the query with the target from start on, eight letters at a time. It stops early above limit.
+func mismatches(pair seqcode.Pair, start, length, limit int) int {
 	const low, high = 0x7f7f7f7f7f7f7f7f, 0x8080808080808080
 	count := 0
 	for i := 0; i < length && count <= limit; i += 8 {
-		t, q := binary.LittleEndian.Uint64(target[seqcode.Pad+i:]), binary.LittleEndian.Uint64(query[seqcode.Pad+i:])
-		x, flip := t^q, uint64(0)
-		switch relation {
-		case seqcode.Overlap:
-			x, flip = t&q, high
-		case seqcode.Subset:
-			x = t &^ q
-		case seqcode.Equal:
-		}
-		differs := (((x&low + low) | x) ^ flip) & high
-		count += bits.OnesCount64(differs << (8 * max(0, i+8-length)))
+		x := pair.Differ(start+i, i)
+		count += bits.OnesCount64(((x&low + low) | x) & high << (8 * max(0, i+8-length)))
 	}
 	return count
 }

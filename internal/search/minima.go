@@ -1,98 +1,114 @@
 package search
 
 import (
-	"cmp"
-	"slices"
+	"context"
 
+	"github.com/dnacmp/dnacmp/internal/edit/prefilter"
 	"github.com/dnacmp/dnacmp/internal/edit/semiglobal"
 )
 
-// plateau is a run of ends of one strand of a pattern in one target.
-// In a circular target, Last may lie beyond the ends examined; the run goes on at the first of them.
-type plateau struct {
-	semiglobal.Run
-	target, strand int32 // strand is an index into Finder.strands
-	// shoulder is set once a neighbouring end is known to be better.
-	shoulder bool
+// findMinima keeps the exact occurrences at some ends of a row, and the local minima that belong to them.
+// A minimum is a run of equal distances with no lower neighbour, and belongs to its first end.
+func (w *worker) findMinima(ctx context.Context, r *row, ends prefilter.Span) (err error) {
+	wider := prefilter.Span{From: ends.From - 1, To: ends.To + 1}
+	if !w.finder.Circular {
+		wider = intersect(wider, r.ends)
+	}
+	if w.runs, err = w.distances(ctx, w.runs, r, wider, r.limit); err != nil {
+		return err
+	}
+	for i, run := range w.runs {
+		switch {
+		case run.Distance == 0:
+			err = w.keepExact(ctx, r, intersect(ends, prefilter.Span{From: run.First, To: run.Last + 1}))
+		case i > 0 && w.runs[i-1].Last+1 == run.First && w.runs[i-1].Distance < run.Distance:
+		case i+1 < len(w.runs) && w.runs[i+1].First-1 == run.Last && w.runs[i+1].Distance < run.Distance:
+		default:
+			err = w.keepIfMinimum(ctx, r, ends, run)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
-func (p *plateau) sameRow(other *plateau) bool {
-	return p.target == other.target && p.strand == other.strand
+func (w *worker) keepExact(ctx context.Context, r *row, ends prefilter.Span) error {
+	for end := ends.From; end < ends.To; end++ {
+		if err := w.keepRun(ctx, r, semiglobal.Run{First: end, Last: end}); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
-// meet compares p with the plateau that directly follows it, and reports whether p has absorbed it.
-func (p *plateau) meet(next *plateau) bool {
+// keepIfMinimum takes a run that has no lower neighbour among ends and the end on either side of them.
+//
+// A circle's row has no first or last end. A run that passes from the last of r.ends to the first belongs
+// to the first, so that a site just past the origin is found before those that it precedes.
+func (w *worker) keepIfMinimum(ctx context.Context, r *row, ends prefilter.Span, run semiglobal.Run) (err error) {
+	wraps := run.First < r.ends.From && run.Last >= r.ends.From
+	if !wraps && (run.First < ends.From || run.First >= ends.To) {
+		return nil
+	}
+	lowest := true
+	if run.Last >= ends.To {
+		last := r.ends.To - 1
+		if w.finder.Circular {
+			last++
+		}
+		if run.Last, lowest, err = w.follow(ctx, r, run.Last, last, run.Distance); err != nil {
+			return err
+		}
+	}
 	switch {
-	case p.Distance < next.Distance:
-		next.shoulder = true
-	case p.Distance > next.Distance:
-		p.shoulder = true
-	default:
-		p.Last += next.Last - next.First + 1
-		p.shoulder = p.shoulder || next.shoulder
-		return true
+	case wraps && run.Last >= r.ends.To: // the whole circle has one distance
+		run.First, run.Last = r.query.Len(), r.query.Len()+len(r.letters)-1
+	case run.Last >= r.ends.To:
+		return nil
+	case wraps && lowest:
+		run.First, lowest, err = w.follow(ctx, r, run.First, run.First-len(r.letters), run.Distance)
 	}
-	return false
+	if err != nil || !lowest {
+		return err
+	}
+	return w.keepRun(ctx, r, run)
 }
 
-// appendPlateau adds the next plateau of a row. It drops shoulders, except the first and the last
-// of the row, whose other neighbours may be in another block or across the origin.
-func appendPlateau(list []plateau, next plateau) []plateau {
-	n := len(list)
-	if n == 0 || !list[n-1].sameRow(&next) {
-		return append(list, next)
+// follow goes from an end towards bound, in either direction, for as long as the distance stays the same.
+// It returns the last end with that distance, and whether the end beyond has none that is lower.
+func (w *worker) follow(ctx context.Context, r *row, end, bound, distance int) (last int, lowest bool, err error) {
+	for step := 16; end != bound; step = min(4*step, r.stride()) {
+		from, next, goal := end, end+1, min(end+step, bound)
+		if bound < end {
+			next, goal = end-1, max(end-step, bound)
+		}
+		w.further, err = w.distances(ctx, w.further, r, prefilter.Span{From: min(next, goal), To: max(next, goal) + 1}, distance)
+		if err != nil {
+			return end, false, err
+		}
+		lower := false
+		for _, run := range w.further { // none is higher, and the one that holds next decides
+			if run.First <= next && next <= run.Last {
+				if lower = run.Distance < distance; !lower {
+					end = max(run.First, min(goal, run.Last))
+				}
+			}
+		}
+		if end == from {
+			return end, !lower, nil
+		}
 	}
-	last := &list[n-1]
-	if last.Last+1 == next.First && last.meet(&next) {
-		return list
-	}
-	if last.shoulder && n > 1 && list[n-2].sameRow(last) {
-		list = list[:n-1]
-	}
-	return append(list, next)
+	return end, true, nil
 }
 
-// minima joins the plateaus of all blocks, and returns in the same memory those that are local minima.
-func (f *Finder) minima(parts []plateau) []plateau {
-	slices.SortFunc(parts, func(a, b plateau) int {
-		return cmp.Or(cmp.Compare(a.target, b.target), cmp.Compare(a.strand, b.strand), cmp.Compare(a.First, b.First))
-	})
-	whole := parts[:0]
-	for _, part := range parts {
-		whole = appendPlateau(whole, part)
+func (w *worker) keepRun(ctx context.Context, r *row, run semiglobal.Run) error {
+	if !w.wants(r, run.Distance) {
+		return nil
 	}
-	if f.Circular {
-		f.closeCircles(whole)
+	placement, err := w.place(ctx, r, run)
+	if err != nil {
+		return err
 	}
-	return slices.DeleteFunc(whole, func(p plateau) bool { return p.shoulder })
-}
-
-// closeCircles lets the last plateau of each row meet the first.
-func (f *Finder) closeCircles(list []plateau) {
-	for len(list) > 0 {
-		count := 1
-		for count < len(list) && list[count].sameRow(&list[0]) {
-			count++
-		}
-		first, last := &list[0], &list[count-1]
-		ends := f.text.ends(int(first.target), f.strands[first.strand].Len())
-		if count > 1 && first.First == ends.From && last.Last == ends.To-1 && last.meet(first) {
-			first.shoulder = true
-		}
-		list = list[count:]
-	}
-}
-
-// splitExact gives each end of an exact plateau a plateau of its own, since every exact occurrence is a site.
-func splitExact(list []plateau) []plateau {
-	for i, p := range list {
-		if p.Distance > 0 {
-			continue
-		}
-		list[i].Last = p.First
-		for end := p.First + 1; end <= p.Last; end++ {
-			list = append(list, plateau{Run: semiglobal.Run{First: end, Last: end}, target: p.target, strand: p.strand})
-		}
-	}
-	return list
+	return w.keep(r, run.Distance, 0, placement)
 }

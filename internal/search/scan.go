@@ -3,131 +3,202 @@ package search
 import (
 	"cmp"
 	"context"
-	"sync"
+	"fmt"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/dnacmp/dnacmp/internal/edit/prefilter"
-	"github.com/dnacmp/dnacmp/internal/edit/semiglobal"
+	"github.com/dnacmp/dnacmp/internal/search/pieces"
 )
 
-// worker is the scratch memory of one thread.
-type worker struct {
-	sieve  prefilter.Sieve
-	table  semiglobal.Table
-	probes []prefilter.Probe
-	spans  []prefilter.Span
-	runs   []semiglobal.Run
-	row    []plateau // of one strand in one block
-	found  []plateau
-}
-
-// meter counts finished tasks.
-type meter struct {
-	mutex       sync.Mutex
-	report      func(done float64)
-	done, total int
-}
-
-func (m *meter) step() {
-	if m.report != nil {
-		m.mutex.Lock()
-		defer m.mutex.Unlock()
-		m.done++
-		m.report(float64(m.done) / float64(m.total))
-	}
-}
-
-// scan returns the plateaus of every block, in no order.
-func (f *Finder) scan(ctx context.Context) ([]plateau, error) {
-	// The strands of a group share a transposition of the text, and their tables stay in the cache.
-	const groupRows, smallestBlock = 4096, 1 << 15
-	limit, length := min(f.Limit, f.longest), f.text.Len()
-	groupSize := max(1, groupRows/(2*limit+16))
-	blockSize := cmp.Or(f.blockSize, min(prefilter.BlockSize(limit), max(smallestBlock, 4*f.longest, length/len(f.workers)+1)))
-	groups, blocks := (len(f.strands)+groupSize-1)/groupSize, (length+blockSize-1)/blockSize
+// scan adds the sites of a part to those held. If they need more than room bytes, it adds none and returns
+// errFull: at once, or with toTheEnd only when it has seen the distances of all.
+func (f *Finder) scan(ctx context.Context, p part, room int, toTheEnd bool) error {
+	h := &f.held
+	records, paths, done := len(h.records), len(h.paths), f.meter.done
+	h.room, h.gained = room, 0
+	h.full.Store(false)
 	for i := range f.workers {
-		f.workers[i].found = f.workers[i].found[:0]
+		f.workers[i].reset(toTheEnd)
 	}
-	meter := meter{report: f.Progress, total: groups * blocks}
-	err := f.share(ctx, groups*blocks, func(ctx context.Context, w *worker, task int) error {
-		defer meter.step()
-		first, from := task%groups*groupSize, task/groups*blockSize
-		return f.scanBlock(ctx, w, first, min(first+groupSize, len(f.strands)), prefilter.Span{From: from + 1, To: min(from+blockSize, length) + 1})
-	})
-	all := &f.workers[0].found
-	for i := range f.workers[1:] {
-		*all = append(*all, f.workers[1+i].found...)
+	tasks := f.divide(p)
+	err := f.share(ctx, tasks.count(), func(ctx context.Context, w *worker, task int) error { return tasks.run(ctx, w, task) })
+	if err == nil && h.full.Load() {
+		err = errFull
 	}
-	return *all, err
+	if err != nil {
+		h.truncate(records, paths)
+		f.meter.done = done
+	}
+	return err
 }
 
-// scanBlock finds the plateaus of strands from to to-1.
-func (f *Finder) scanBlock(ctx context.Context, w *worker, from, to int, block prefilter.Span) error {
-	w.probes = w.probes[:0]
-	for strand := from; strand < to; strand++ {
-		w.probes = append(w.probes, prefilter.Probe{Query: f.strands[strand].Codes(), Limit: f.limit(strand)})
+// tasks cuts a part into blocks of ends, and its strands into groups. A task is one block for one group.
+type tasks struct {
+	ends              prefilter.Span
+	blocks, blockSize int
+	from, to          int           // the strands
+	index             *pieces.Index // if not nil, the strands that it has are the last group
+	indexed           int
+	// The other groups take the prefilter. Each is those of groupSize neighbouring strands that the index lacks.
+	filtered, groupSize int
+}
+
+func (f *Finder) divide(p part) tasks {
+	const (
+		// The strands of a group share a transposition of the text. This many rows of their tables stay in the cache.
+		groupRows = 4096
+		// The index gains nothing from long blocks, and short ones leave the cache to its tables.
+		indexBlock = 1 << 16
+	)
+	limit, length := f.limitFor(f.longest), p.ends.To-p.ends.From
+	t := tasks{ends: p.ends, from: p.from * f.sides, to: p.to * f.sides, groupSize: max(1, groupRows/(2*limit+16))}
+	for strand := t.from; strand < t.to && f.index != nil; strand++ {
+		if f.index.Has(strand) {
+			t.indexed++
+		}
 	}
-	// The sieve serves Hamming too: a place within k mismatches is within k edits.
-	if err := w.sieve.Scan(ctx, &f.text.Seq, f.relation, block, w.probes...); err != nil {
+	if t.indexed > 0 && f.index.PaysFor(t.indexed) {
+		t.index = f.index
+	}
+	t.blockSize = indexBlock
+	if t.index == nil || t.indexed < t.to-t.from {
+		t.filtered, t.blockSize = (t.to-t.from+t.groupSize-1)/t.groupSize, prefilter.BlockSize(limit)
+	}
+	t.blockSize = min(t.blockSize, f.budget.blockSize, length/len(f.workers)+1)
+	t.blockSize = cmp.Or(f.blockSize, max(t.blockSize, smallestBlock, 4*f.longest))
+	t.blocks = (length + t.blockSize - 1) / t.blockSize
+	return t
+}
+
+func (t *tasks) groups() int {
+	if t.index != nil {
+		return t.filtered + 1
+	}
+	return t.filtered
+}
+
+func (t *tasks) count() int { return t.blocks * t.groups() }
+
+func (t *tasks) run(ctx context.Context, w *worker, task int) (err error) {
+	group, first := task%t.groups(), t.ends.From+task/t.groups()*t.blockSize
+	block := prefilter.Span{From: first, To: min(first+t.blockSize, t.ends.To)}
+	strands := t.indexed
+	if group == t.filtered {
+		err = t.lookUp(ctx, w, block)
+	} else {
+		strands, err = t.filter(ctx, w, block, group, false)
+	}
+	if err != nil {
 		return err
 	}
-	for strand := from; strand < to; strand++ {
-		join := f.strands[strand].Len() // a table costs about that many columns to start
+	w.finder.meter.add(strands * (block.To - block.From))
+	return w.handOver()
+}
+
+// filter searches a block by the prefilter, for the strands of a group that the index has or lacks. It returns their number.
+func (t *tasks) filter(ctx context.Context, w *worker, block prefilter.Span, group int, indexed bool) (int, error) {
+	f, first := w.finder, t.from+group*t.groupSize
+	w.strands, w.probes = w.strands[:0], w.probes[:0]
+	for strand := first; strand < min(first+t.groupSize, t.to); strand++ {
+		if (t.index != nil && t.index.Has(strand)) == indexed {
+			probe := f.probe(strand)
+			if f.Best {
+				probe.Limit = min(probe.Limit, f.best(0, f.patternOf(strand)))
+			}
+			w.strands, w.probes = append(w.strands, strand), append(w.probes, probe)
+		}
+	}
+	if len(w.probes) == 0 {
+		return 0, nil
+	}
+	if err := w.load(block); err != nil {
+		return 0, err
+	}
+	// The prefilter serves Hamming too: a place within k mismatches is within k edits.
+	if err := w.filter.Scan(ctx, &w.block.Seq, w.block.relation, w.block.relative(block), w.probes...); err != nil {
+		return 0, err
+	}
+	for i, strand := range w.strands {
+		join := len(w.probes[i].Query) // a table costs about that many columns to start
 		if f.Hamming {
 			join = 0
 		}
-		w.spans, w.row = w.sieve.Candidates(w.spans, strand-from, join), w.row[:0]
-		for _, span := range w.spans {
-			if err := f.examine(ctx, w, strand, span); err != nil {
+		if w.filter.Scanned(i) {
+			w.work.filtered += block.To - block.From
+		}
+		w.spans = w.filter.Candidates(w.spans, i, join)
+		if err := w.examine(ctx, strand, w.spans); err != nil {
+			return 0, err
+		}
+	}
+	return len(w.strands), nil
+}
+
+// lookUp searches a block for the strands that the index has. Where the index does not suit the block, the prefilter does that.
+func (t *tasks) lookUp(ctx context.Context, w *worker, block prefilter.Span) error {
+	const mostCandidates = smallestBlock // 256 KiB
+	if err := w.load(block); err != nil {
+		return err
+	}
+	outcome := pieces.Slow
+	if t.index.Serves(&w.block.Letters) {
+		outcome = w.scanner.Scan(t.index, &w.block.Seq, t.from, t.to, mostCandidates)
+	}
+	switch length := block.To - block.From; {
+	case outcome == pieces.Complete:
+		w.work.lookedUp += length
+		return t.examineHits(ctx, w, block)
+	case outcome == pieces.Crowded && length > 64*w.finder.longest:
+		middle := block.From + length/2
+		if err := t.lookUp(ctx, w, prefilter.Span{From: block.From, To: middle}); err != nil {
+			return err
+		}
+		return t.lookUp(ctx, w, prefilter.Span{From: middle, To: block.To})
+	}
+	for group := 0; t.from+group*t.groupSize < t.to; group++ {
+		if _, err := t.filter(ctx, w, block, group, true); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (t *tasks) examineHits(ctx context.Context, w *worker, block prefilter.Span) error {
+	for {
+		strand, spans, ok := w.scanner.Next(t.index, w.spans, w.block.relative(block))
+		if w.spans = spans; !ok {
+			return nil
+		}
+		if err := w.examine(ctx, strand, spans); err != nil {
+			return err
+		}
+	}
+}
+
+// share runs tasks 0 to count-1 on the workers. A panic becomes an error.
+func (f *Finder) share(ctx context.Context, count int, task func(ctx context.Context, w *worker, index int) error) error {
+	var next atomic.Int64
+	serve := func(ctx context.Context, w *worker) (err error) {
+		defer func() {
+			if cause := recover(); cause != nil {
+				err = fmt.Errorf("internal error: %v", cause)
+			}
+		}()
+		for index := int(next.Add(1)) - 1; index < count; index = int(next.Add(1)) - 1 {
+			if err := cmp.Or(task(ctx, w, index), ctx.Err()); err != nil {
 				return err
 			}
 		}
-		w.found = append(w.found, w.row...)
+		return nil
 	}
-	return nil
-}
-
-// examine finds the plateaus among some ends of the text, in each of the targets that they touch.
-func (f *Finder) examine(ctx context.Context, w *worker, strand int, span prefilter.Span) (err error) {
-	offsets := f.text.offsets
-	for target := f.text.targetAt(span.From - 1); target < len(offsets)-1 && offsets[target]+1 < span.To; target++ {
-		ends := f.text.ends(target, f.strands[strand].Len())
-		ends = prefilter.Span{From: max(ends.From, span.From-offsets[target]), To: min(ends.To, span.To-offsets[target])}
-		if ends.From >= ends.To {
-			continue
-		}
-		table := f.tableOf(w, target, strand)
-		if f.Hamming {
-			w.runs, err = hammingRuns(ctx, w.runs[:0], table, ends, f.limit(strand))
-		} else {
-			w.runs, err = table.Runs(ctx, w.runs[:0], ends, f.limit(strand))
-		}
-		if err != nil {
-			return err
-		}
-		f.keepRuns(w, target, strand)
+	if count == 1 || len(f.workers) == 1 {
+		return serve(ctx, &f.workers[0])
 	}
-	return nil
-}
-
-func (f *Finder) keepRuns(w *worker, target, strand int) {
-	for _, run := range w.runs {
-		if f.Best {
-			if f.lowerLimit(strand, run.Distance); run.Distance > f.limit(strand) {
-				continue
-			}
-		}
-		next := plateau{Run: run, target: int32(target), strand: int32(strand)}
-		if f.Hamming {
-			w.row = append(w.row, next)
-		} else {
-			w.row = appendPlateau(w.row, next)
-		}
+	group, shared := errgroup.WithContext(ctx)
+	for i := range min(count, len(f.workers)) {
+		group.Go(func() error { return serve(shared, &f.workers[i]) })
 	}
-}
-
-func (f *Finder) tableOf(w *worker, target, strand int) *semiglobal.Table {
-	t := &w.table
-	t.Target, t.Query = f.text.target(target), f.strands[strand].Seq
-	t.Rule, t.Relation, t.Memory = f.Rule, f.relation, f.Memory/len(f.workers)
-	return t
+	return group.Wait()
 }

@@ -31,9 +31,6 @@ type Filter struct {
 	deltas   *deltaTile
 }
 
-// Sieve is the former name of Filter.
-type Sieve = Filter
-
 // Scan looks for the probes at the given ends of text. Candidates gives the outcome.
 func (f *Filter) Scan(ctx context.Context, text *seqcode.Seq, relation seqcode.Relation, ends Span, probes ...Probe) error {
 	f.ends, f.warmUp = ends, 0

@@ -1,0 +1,101 @@
+// Package pieces finds where any of many queries may match a text, at a cost that follows
+// the number of near matches and not the number of queries.
+//
+// It rests on the pigeonhole rule. Cut a query into pieces, and allow piece i e(i) edits, so that
+// the e(i)+1 add up to the limit plus one. Then every match within the limit has a piece within its
+// allowance. The index lists the keys of each piece: all words of one fixed length that such a match
+// of the piece can begin with (its neighbourhood; Myers 1994). A scan looks up each word of the text.
+//
+// Letters are reduced to four classes of two bits. That can add candidates, and never loses one.
+package pieces
+
+import (
+	"context"
+	"math/bits"
+)
+
+// Index is the keys of some queries. It does not change once built, so threads may share it.
+type Index struct {
+	*Plan
+	indexed []bool // by query
+	pieces  []piece
+	present []uint64 // a bit for each key
+	// The entries of bucket b are entries[starts[b]:starts[b+1]]. A key's high bits choose its bucket.
+	// An entry is the index of a piece, followed by the key's lowBits.
+	starts  []uint32
+	entries []uint32
+	lowBits uint
+}
+
+// Has reports whether the index holds the query with this number.
+func (x *Index) Has(query int) bool { return x.indexed[query] }
+
+// Build makes the index. It leaves out the queries that are cheaper to scan for, and those beyond its memory.
+func (p *Plan) Build(ctx context.Context) (*Index, error) {
+	keyBits := 2 * p.keyLength
+	bucketBits := min(keyBits, bits.Len(uint(min(int(p.keys), p.Memory/bytesPerKey)/2)))
+	x := &Index{
+		Plan: p, indexed: make([]bool, p.Count), lowBits: uint(keyBits - bucketBits),
+		present: make([]uint64, 1<<keyBits/64), starts: make([]uint32, 1<<bucketBits+2),
+	}
+	// The keys are listed twice, to count and to place them, which saves holding them twice.
+	if err := x.countKeys(ctx); err != nil {
+		return nil, err
+	}
+	return x, x.placeKeys(ctx)
+}
+
+// countKeys chooses the queries, and leaves in starts[b+1] where bucket b will begin.
+func (x *Index) countKeys(ctx context.Context) error {
+	var cuts []cut
+	lister := keyLister{length: x.keyLength, gaps: !x.Hamming}
+	room, mostPieces, pieces := x.Memory-8*len(x.present)-4*len(x.starts), 1<<(32-x.lowBits), 0
+	for query := range x.Count {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		probe, pays := x.Query(query), false
+		if cuts, _, pays = x.bestCuts(cuts, probe); !pays {
+			continue
+		}
+		lister.list(x.classSets, probe.Query, cuts)
+		if room -= 4*len(lister.keys) + bytesPerPiece*len(cuts); room < 0 || pieces+len(cuts) > mostPieces {
+			break
+		}
+		x.indexed[query], pieces = true, pieces+len(cuts)
+		for _, key := range lister.keys {
+			x.starts[key>>x.lowBits+2]++
+		}
+	}
+	for b := 1; b < len(x.starts); b++ {
+		x.starts[b] += x.starts[b-1]
+	}
+	x.pieces, x.entries = make([]piece, 0, pieces), make([]uint32, x.starts[len(x.starts)-1])
+	return nil
+}
+
+func (x *Index) placeKeys(ctx context.Context) error {
+	var cuts []cut
+	lister := keyLister{length: x.keyLength, gaps: !x.Hamming}
+	for query, indexed := range x.indexed {
+		if !indexed {
+			continue
+		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		probe := x.Query(query)
+		cuts, _, _ = x.bestCuts(cuts, probe)
+		for i, c := range cuts {
+			lister.list(x.classSets, probe.Query, cuts[i:i+1])
+			for _, key := range lister.keys {
+				next := &x.starts[key>>x.lowBits+1]
+				x.entries[*next] = uint32(len(x.pieces))<<x.lowBits | key&(1<<x.lowBits-1)
+				*next++
+				x.present[key/64] |= 1 << (key % 64)
+			}
+			x.pieces = append(x.pieces, x.newPiece(query, probe, c))
+		}
+	}
+	return nil
+}
