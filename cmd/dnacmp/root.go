@@ -17,19 +17,26 @@ func newRootCommand(console *progress.Console) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "dnacmp",
 		Short: "Compare DNA sequences exactly",
-		Long: `Compare DNA sequences exactly: distances, alignments, matrices and searches.
+		Long: `Compare DNA sequences exactly. Which command answers which question:
+
+  How does a genome or an assembly differ from a reference?   diff
+  How far apart are two sequences, and by which edits?        dist, align
+  Which of many sequences are close to which?                 matrix
+  Where does a primer, probe or barcode occur?                search
 
 Input is FASTA or FASTQ, plain or compressed; - is standard input.
-Exit status: 0 done, 1 bad input or I/O, 2 bad usage, 130 interrupted.`,
-		Example: `  dnacmp align -s GATTACA GATCA
-  dnacmp dist testdata/mt-human.fa testdata/mt-orang.fa`,
-		Version:           version(),
-		SilenceErrors:     true,
-		SilenceUsage:      true,
-		DisableAutoGenTag: true,
+Exit status: 0 done, 1 bad input or I/O, 2 bad usage. Ctrl-C ends it by the signal (130 in a shell).`,
+		Example: `  dnacmp diff reference.fa assembly.fa -o variants.vcf
+  dnacmp align -s GATTACA GATCA
+  dnacmp matrix genes.fa -o distances.tsv
+  dnacmp search -p GTGYCAGCMGCCGCGGTAA -k 2 genome.fa`,
+		Version:       version(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
 	}
 	root.PersistentFlags().BoolVarP(&console.Quiet, "quiet", "q", false, "print no warnings and no progress bar")
 	root.AddCommand(
+		newDiffCommand(console),
 		newDistCommand(console),
 		newAlignCommand(console),
 		newMatrixCommand(console),
