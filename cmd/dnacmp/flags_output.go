@@ -13,11 +13,20 @@ import (
 	"github.com/dnacmp/dnacmp/cmd/internal/progress"
 )
 
-// extensionFormats gives the format that an extension asks for. A command that lacks the format refuses the name.
-var extensionFormats = map[string]string{
-	"tsv": "tsv", "csv": "csv", "jsonl": "jsonl", "ndjson": "jsonl", "paf": "paf", "sam": "sam", "bed": "bed",
-	"fa": "fasta", "fasta": "fasta", "fna": "fasta", "afa": "fasta", "edits": "edits",
-	"phy": "phylip", "phylip": "phylip", "npy": "npy", "bam": "bam", "cram": "cram",
+// requiredFormat gives the format that an extension asks for, or "". A command that lacks the format refuses the name.
+func requiredFormat(extension string) string {
+	switch extension {
+	case "tsv", "csv", "jsonl", "paf", "sam", "bed", "fasta", "edits", "phylip", "npy", "bam", "cram":
+		return extension
+	case "ndjson":
+		return "jsonl"
+	case "fa", "fna", "afa":
+		return "fasta"
+	case "phy":
+		return "phylip"
+	default:
+		return ""
+	}
 }
 
 // otherFormat gives the format of further well-known extensions, or "". A command that lacks the format
@@ -59,7 +68,7 @@ func (f *outputFlags) register(command *cobra.Command, formats ...string) {
 // chosenFormat returns the format that --format or the extension of -o asks for, or else fallback.
 func (f *outputFlags) chosenFormat(fallback string) (string, error) {
 	extension := output.Extension(f.path)
-	name := cmp.Or(f.format, extensionFormats[extension])
+	name := cmp.Or(f.format, requiredFormat(extension))
 	switch {
 	case name == "" && slices.Contains(f.formats, otherFormat(extension)):
 		return otherFormat(extension), nil
@@ -77,7 +86,7 @@ func (f *outputFlags) chosenFormat(fallback string) (string, error) {
 // hintAtExtension names the format that is written, where the extension of -o promises one that the command lacks.
 func (f *outputFlags) hintAtExtension(written string, console *progress.Console) {
 	extension := output.Extension(f.path)
-	promised := cmp.Or(extensionFormats[extension], otherFormat(extension))
+	promised := cmp.Or(requiredFormat(extension), otherFormat(extension))
 	if promised == "" || slices.Contains(f.formats, promised) {
 		return
 	}

@@ -25,11 +25,3 @@ func (f *resourceFlags) checkMemory(bytes float64) error {
 	}
 	return nil
 }
-
-// machineMemory returns how much more memory the process may take, and 0 where it cannot tell.
-func machineMemory() byteSize {
-	if limit, ok := memory.Tightest(); ok {
-		return byteSize(min(max(limit.Free, 1), math.MaxInt))
-	}
-	return 0
-}

@@ -1,3 +1,6 @@
+// The number of threads is chosen once, so the runtime need not start a goroutine that follows the CPU limit.
+//go:debug updatemaxprocs=0
+
 // Dnacmp compares DNA sequences exactly. Run dnacmp --help for its commands.
 package main
 

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io/fs"
 	"runtime/debug"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -13,7 +14,7 @@ import (
 	"github.com/dnacmp/dnacmp/cmd/internal/progress"
 )
 
-func newRootCommand(console *progress.Console) *cobra.Command {
+func newRootCommand(console *progress.Console, arguments []string) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "dnacmp",
 		Short: "Compare DNA sequences exactly",
@@ -35,17 +36,38 @@ Exit status: 0 done, 1 bad input or I/O, 2 bad usage. Ctrl-C ends it by the sign
 		SilenceUsage:  true,
 	}
 	root.PersistentFlags().BoolVarP(&console.Quiet, "quiet", "q", false, "print no warnings and no progress bar")
-	root.AddCommand(
-		newDiffCommand(console),
-		newDistCommand(console),
-		newAlignCommand(console),
-		newMatrixCommand(console),
-		newMergeCommand(console),
-		newSearchCommand(console),
-		newExplainCommand(),
-		newManCommand(),
-	)
+	addCommands(root, console, arguments)
 	return root
+}
+
+// addCommands adds only the command that the arguments begin with, if they do: the flags of the others would
+// be a twentieth of a short run. Help, completion and man pages get all.
+func addCommands(root *cobra.Command, console *progress.Console, arguments []string) {
+	commands := []struct {
+		name  string
+		build func(*progress.Console) *cobra.Command
+	}{
+		{"diff", newDiffCommand},
+		{"dist", newDistCommand},
+		{"align", newAlignCommand},
+		{"matrix", newMatrixCommand},
+		{"merge", newMergeCommand},
+		{"search", newSearchCommand},
+		{"explain", func(*progress.Console) *cobra.Command { return newExplainCommand() }},
+	}
+	for _, command := range commands {
+		if len(arguments) > 0 && arguments[0] == command.name {
+			root.AddCommand(command.build(console))
+			return
+		}
+	}
+	if slices.Equal(arguments, []string{"--version"}) {
+		return
+	}
+	for _, command := range commands {
+		root.AddCommand(command.build(console))
+	}
+	root.AddCommand(newManCommand())
 }
 
 // execute runs a command line. Whatever cobra refuses before a command starts is a usage error.
@@ -55,7 +77,7 @@ func execute(ctx context.Context, console *progress.Console, arguments []string)
 			err = fmt.Errorf("internal error: %v", cause)
 		}
 	}()
-	root := newRootCommand(console)
+	root := newRootCommand(console, arguments)
 	root.SetArgs(arguments)
 	started := false
 	for _, command := range root.Commands() {
