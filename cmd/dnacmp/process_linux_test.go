@@ -219,3 +219,28 @@ func TestClosedPipeEndsQuietlyAndKeepsThePlot(t *testing.T) {
 		check(t, err)
 	}
 }
+
+func TestTableBeyondUlimitIsRefused(t *testing.T) {
+	t.Parallel()
+	var records bytes.Buffer
+	source := seqtest.New(1)
+	for i := range 60_000 {
+		fmt.Fprintf(&records, ">%d\n%s\n", i, source.Random(12, seqtest.DNA))
+	}
+	for _, limit := range []string{"ulimit -v", "ulimit -d"} {
+		limited := func(arguments string) *exec.Cmd {
+			command := exec.CommandContext(t.Context(), "sh", "-c", limit+" 2097152 && exec dnacmp "+arguments)
+			command.Dir = t.TempDir()
+			return command
+		}
+		if limited("--version").Run() != nil {
+			t.Skip("the program cannot start under", limit) // as with the race detector
+		}
+		command := limited("matrix - -o table.tsv")
+		command.Stdin = bytes.NewReader(records.Bytes())
+		message, _ := command.CombinedOutput()
+		if command.ProcessState.ExitCode() != statusUsage || !bytes.Contains(message, []byte(limit+" allows 2G")) || countFiles(t, command.Dir) > 0 {
+			t.Errorf("%s: %v, %d files, %s", limit, command.ProcessState, countFiles(t, command.Dir), message)
+		}
+	}
+}
