@@ -122,7 +122,7 @@ func (a arm64) forInt(m Mem, bytes int) operand {
 
 // bare returns an address that is only a register.
 func (a arm64) bare(m Mem) operand {
-	if m = a.withoutIndex(m); m.offset != 0 {
+	if m = a.withoutIndex(m); m.offset != 0 || m.stack {
 		m = Mem{base: a.address(m)}
 	}
 	return m.operand()

@@ -191,6 +191,9 @@ func Local(bytes int) Int {
 	return Int{reg: fn.address(fn.reserve(bytes + line))}.Plus(line - 1).And(Imm(-line))
 }
 
+// UnalignedLocal is Local for memory that is seldom written. It takes no register on x86.
+func UnalignedLocal(bytes int) Mem { return fn.reserve(bytes) }
+
 func (f *function) reserve(bytes int) Mem {
 	at := Mem{stack: true, offset: 2*f.frameStart() + f.frameBytes}
 	f.frameBytes += roundUp(bytes, 16)

@@ -32,19 +32,12 @@ func (f *function) removeUnused() {
 	}
 }
 
-// movable returns the index of the instruction that computes r, if it could as well run just before instruction at.
-func (f *function) movable(r *register, at int) (index int, ok bool) {
-	for index = at - 1; index >= 0 && !f.code[index].writes(r); index-- {
-		if f.code[index].label != nil {
-			return 0, false
-		}
-	}
-	if index < 0 || r.variable {
-		return 0, false
-	}
-	source := f.code[index]
-	return index, !slices.ContainsFunc(f.code[index+1:at], func(in *instruction) bool {
-		return in.kind == store && source.kind == load || slices.ContainsFunc(in.dst, func(o operand) bool { return source.uses(o.reg) })
+// movable reports whether an instruction could as well run just before a later one.
+func (f *function) movable(from, to int) bool {
+	moved := f.code[from]
+	return !moved.result().variable && !slices.ContainsFunc(f.code[from+1:to], func(in *instruction) bool {
+		return in.label != nil || in.kind == store && moved.kind == load ||
+			slices.ContainsFunc(in.dst, func(o operand) bool { return moved.uses(o.reg) })
 	})
 }
 
@@ -74,32 +67,39 @@ func tablesOf(sources []operand) map[*register]byte {
 	return tables
 }
 
-// mergeLogic turns pairs of bitwise instructions into ternary ones.
+// mergeLogic drops each bitwise instruction that all of its users can take in by becoming ternary.
+// It starts from the end, since the later of two candidates is likelier to be what a result waits for.
 func (f *function) mergeLogic() {
-	uses := f.countUses()
-	for at := 0; at < len(f.code); at++ {
-		in := f.code[at]
-		if in.truth == 0 || len(in.src) != 2 {
+	for at := len(f.code) - 1; at >= 0; at-- {
+		inner := f.code[at]
+		if !inner.isBinaryLogic() {
 			continue
 		}
-		// Of two candidates, the later is likelier to be what the result waits for.
-		best, other := -1, operand{}
-		for i, o := range in.src {
-			if index, ok := f.movable(o.reg, at); ok && uses[o.reg] == 1 && f.code[index].truth != 0 && len(f.code[index].src) == 2 && index > best {
-				best, other = index, in.src[1-i]
+		var users []int
+		for i, in := range f.code {
+			if in.uses(inner.result()) {
+				users = append(users, i)
 			}
 		}
-		if best < 0 {
+		if slices.ContainsFunc(users, func(i int) bool { return i < at || !f.code[i].isBinaryLogic() || !f.movable(at, i) }) {
 			continue
 		}
-		inner := f.code[best]
-		sources := []operand{inner.src[0], inner.src[1], other}
-		tables := tablesOf(sources)
-		tables[inner.result()] = inner.truthOver(tables)
-		f.code[at] = ternary(in.truthOver(tables), in.result(), sources)
-		f.code = slices.Delete(f.code, best, best+1)
-		at--
+		for _, i := range users {
+			user := f.code[i]
+			sources := []operand{inner.src[0], inner.src[1], user.src[0]}
+			if user.src[0].reg == inner.result() {
+				sources[2] = user.src[1]
+			}
+			tables := tablesOf(sources)
+			tables[inner.result()] = inner.truthOver(tables)
+			f.code[i] = ternary(user.truthOver(tables), user.result(), sources)
+		}
+		f.code = slices.Delete(f.code, at, at+1)
 	}
+}
+
+func (in *instruction) isBinaryLogic() bool {
+	return in.truth != 0 && len(in.src) == 2 && in.src[0].reg != in.src[1].reg
 }
 
 // copyOverwritten puts a copy of its last source before each destructive instruction. Where sources can
@@ -165,7 +165,8 @@ func (f *function) foldLoads() {
 		}
 		for _, i := range candidates {
 			r := in.src[i].reg
-			if index, ok := f.movable(r, at); ok && uses[r] == 1 && f.code[index].kind == load && in.src[i].bytes == r.bytes {
+			index := slices.IndexFunc(f.code[:at], func(in *instruction) bool { return in.writes(r) })
+			if index >= 0 && uses[r] == 1 && f.code[index].kind == load && in.src[i].bytes == r.bytes && f.movable(index, at) {
 				in.swap(i, slot)
 				in.src[slot] = f.code[index].src[0]
 				f.code = slices.Delete(f.code, index, index+1)

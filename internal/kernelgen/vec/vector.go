@@ -185,7 +185,7 @@ func (v Vec) with(op operation, w Vec) Vec {
 	return v.each(func(i int, r *register) *register { return fn.lanewise(op, v.lane, r, w.parts[i]) })
 }
 
-// With AVX-512, a bitwise operation merges into the only one that uses it, if together they have three inputs.
+// With AVX-512, a bitwise operation merges into those that use it, if each then has three inputs.
 
 func (v Vec) And(w Vec) Vec    { return v.with(and, w) }
 func (v Vec) Or(w Vec) Vec     { return v.with(or, w) }

@@ -216,8 +216,8 @@ func (x x86) blend(mask, yes, no *register) *register {
 var selection = truthOf[2]&truthOf[1] | truthOf[0]&^truthOf[2]
 
 func (x x86) align(low, high *register, bytes int, inBlocks bool) *register {
-	pick := func(op opcode, immediate int) *register {
-		in := x.to(low.another().whole(), op, number(immediate), high.whole(), low.whole())
+	pick := func(op opcode, immediate int, first, second *register) *register {
+		in := x.to(low.another().whole(), op, number(immediate), first.whole(), second.whole())
 		in.foldable = 2
 		return in.result()
 	}
@@ -227,11 +227,11 @@ func (x x86) align(low, high *register, bytes int, inBlocks bool) *register {
 	case bytes == low.bytes:
 		return high
 	case inBlocks || low.bytes == BlockBytes:
-		return pick(isa.VPALIGNR, bytes)
+		return pick(isa.VPALIGNR, bytes, low, high)
 	case Is(AVX512) && bytes%4 == 0:
-		return pick(isa.VALIGND, bytes/4)
+		return pick(isa.VALIGND, bytes/4, low, high)
 	case bytes == BlockBytes:
-		return pick(isa.VPERM2I128, 0x21)
+		return pick(isa.VPERM2I128, 0x21, high, low)
 	}
 	whole := bytes &^ (BlockBytes - 1)
 	return x.align(x.align(low, high, whole, false), x.align(low, high, whole+BlockBytes, false), bytes-whole, true)
