@@ -1,17 +1,19 @@
 package antidiag
 
-import (
-	"math/bits"
-	"slices"
-)
+import "math/bits"
 
-// shape is the diagonals of a belt: 16 for each byte of a plane, from an even one on.
-type shape struct{ first, stride int }
+// shape is the diagonals of a band: so many words of them, from an even one on.
+type shape struct{ first, words int }
 
-func (s shape) groups() int { return 16 * s.stride / groupDiagonals }
+func (s shape) groups() int { return 2 * s.words }
 
 // border returns the diagonal just before a group, which is an odd one.
 func (s shape) border(group int) int { return s.first + group*groupDiagonals - 1 }
+
+// groupAround returns the first of the two groups that best surround a diagonal.
+func (s shape) groupAround(diagonal int) int {
+	return min(max((diagonal-s.first-groupDiagonals/2)/groupDiagonals, 0), s.groups()-2)
+}
 
 // front is the two anti-diagonals of a round: round r has those on which row and column add up to 2r and 2r+1.
 type front struct {
@@ -19,60 +21,43 @@ type front struct {
 	round int
 	edges edges
 	// borders has the score on the border of each group, and then that on the last diagonal.
-	borders [8*mostVectors + 1]int
+	borders [2*mostWords + 1]int32
 }
 
 // start scores diagonal k as |k|, which it keeps until it enters the table, whatever the letters are.
 func (f *front) start(s shape) {
-	*f = front{shape: s}
+	f.shape, f.round = s, 0
 	for group := range s.groups() + 1 {
-		f.borders[group] = abs(s.border(group))
+		f.borders[group] = int32(abs(s.border(group)))
 	}
-	stride, corner := s.stride, -s.first/2
-	// before marks cells up to the given one.
-	before := func(p *plane, cell int) {
-		whole, part := cell/stride, cell%stride
-		for w := range stride / 8 {
-			p[w] = lowBits*(1<<whole-1) | lowBits&^(^uint64(0)<<(8*min(max(part-8*w, 0), 8)))<<whole
-		}
-	}
-	before(&f.edges[leftPlus], corner+1)
-	before(&f.edges[rightMinus], corner)
-	for w := range stride / 8 {
-		f.edges[leftMinus][w], f.edges[rightPlus][w] = ^f.edges[leftPlus][w], ^f.edges[rightMinus][w]
+	for w := range s.words {
+		corner := -s.first/2 - 64*w
+		upToCorner, beforeCorner := lowBits(corner+1), lowBits(corner)
+		f.edges[leftPlus][w], f.edges[leftMinus][w] = upToCorner, ^upToCorner
+		f.edges[rightPlus][w], f.edges[rightMinus][w] = ^beforeCorner, beforeCorner
 	}
 }
 
-// scoreBorders works out the other borders from the last.
+func lowBits(count int) uint64 { return ^(^uint64(0) << max(count, 0)) }
+
+// rise returns how much the score changes across some left and some right edges of a group.
+func (f *front) rise(group int, left, right uint32) int {
+	e := &f.edges
+	up := uint64(e[leftMinus].group(group)&left)<<32 | uint64(e[rightPlus].group(group)&right)
+	down := uint64(e[leftPlus].group(group)&left)<<32 | uint64(e[rightMinus].group(group)&right)
+	return bits.OnesCount64(up) - bits.OnesCount64(down)
+}
+
+// scoreBorders works out the other borders from the first.
 func (f *front) scoreBorders() {
-	group := f.groups()
-	for bit := 7; bit >= 0; bit-- {
-		for word := f.stride/8 - 4; word >= 0; word -= 4 {
-			count := func(field int) int {
-				p := (*[4]uint64)(f.edges[field][word:])
-				return bits.OnesCount64(p[0]>>bit&lowBits | p[1]>>bit&lowBits<<1 | p[2]>>bit&lowBits<<2 | p[3]>>bit&lowBits<<3)
-			}
-			group--
-			f.borders[group] = f.borders[group+1] - count(rightPlus) + count(rightMinus) + count(leftPlus) - count(leftMinus)
-		}
+	for group := range f.groups() {
+		f.borders[group+1] = f.borders[group] + int32(f.rise(group, ^uint32(0), ^uint32(0)))
 	}
-}
-
-// scoreGroup returns the scores on a group's diagonals.
-func (f *front) scoreGroup(group int) (scores [groupDiagonals]int) {
-	word, bit := group*vectorBytes%f.stride/8, group*vectorBytes/f.stride
-	score := f.borders[group]
-	for cell := range vectorBytes {
-		at := func(field int) int { return int(f.edges[field][word+cell/8] >> (cell%8*8 + bit) & 1) }
-		scores[2*cell] = score - at(leftPlus) + at(leftMinus)
-		score = scores[2*cell] + at(rightPlus) - at(rightMinus)
-		scores[2*cell+1] = score
-	}
-	return scores
 }
 
 func (f *front) score(diagonal int) int {
-	return f.scoreGroup((diagonal - f.first) / groupDiagonals)[(diagonal-f.first)%groupDiagonals]
+	group, inGroup := (diagonal-f.first)/groupDiagonals, (diagonal-f.first)%groupDiagonals
+	return int(f.borders[group]) + f.rise(group, uint32(lowBits(inGroup/2+1)), uint32(lowBits((inGroup+1)/2)))
 }
 
 // valley returns about the lowest score, and its diagonal.
@@ -83,14 +68,16 @@ func (f *front) valley() (lowest, diagonal int) {
 			best = group
 		}
 	}
-	scores := f.scoreGroup(best)
-	lowest = slices.Min(scores[:])
-	return lowest, f.border(best) + 1 + slices.Index(scores[:], lowest)
+	// Scores fall towards the valley and rise after it, so it lies where the group's falls are used up.
+	falls := bits.OnesCount32(f.edges[leftPlus].group(best)) + bits.OnesCount32(f.edges[rightMinus].group(best))
+	rises := falls + int(f.borders[best+1]-f.borders[best])
+	diagonal = f.border(best) + max(falls*groupDiagonals/max(falls+rises, 1), 1)
+	return f.score(diagonal), diagonal
 }
 
-// bestPart returns the first group of the narrower belt that is costliest to leave on the way to a diagonal, and that cost.
-func (f *front) bestPart(stride, goal int) (first, exit int) {
-	for from, to := 0, (shape{stride: stride}).groups(); to <= f.groups(); from, to = from+1, to+1 {
+// bestPart returns the first group of the narrower band that is costliest to leave on the way to a diagonal, and that cost.
+func (f *front) bestPart(words, goal int) (first, exit int) {
+	for from, to := 0, 2*words; to <= f.groups(); from, to = from+1, to+1 {
 		if cost := f.exit(from, to, goal); cost > exit {
 			first, exit = from, cost
 		}
@@ -105,25 +92,18 @@ func (f *front) exit(from, to, goal int) int {
 	if left <= 0 || right < 0 {
 		return 0
 	}
-	return min(f.borders[from]+left, f.borders[to]+right)
+	return min(int(f.borders[from])+left, int(f.borders[to])+right)
 }
 
-// narrow makes f the part of whole that has this stride and starts at a group.
-func (f *front) narrow(whole *front, first, stride int) {
-	part := front{shape: shape{whole.border(first) + 1, stride}, round: whole.round}
-	copy(part.borders[:], whole.borders[first:])
-	from, fromBit := first*vectorBytes%whole.stride/8, first*vectorBytes/whole.stride
-	for bit := range 8 {
-		for to := range stride / 8 {
-			for field := range part.edges {
-				part.edges[field][to] |= whole.edges[field][from] >> (fromBit & 7) & lowBits << bit
-			}
-			if from++; 8*from == whole.stride {
-				from, fromBit = 0, fromBit+1
-			}
+// narrow keeps so many words, from a group on.
+func (f *front) narrow(group, words int) {
+	f.shape = shape{f.border(group) + 1, words}
+	copy(f.borders[:], f.borders[group:])
+	for field := range f.edges {
+		for w := range words {
+			f.edges[field][w] = f.edges[field].word(group + 2*w)
 		}
 	}
-	*f = part
 }
 
 func abs(n int) int { return max(n, -n) }

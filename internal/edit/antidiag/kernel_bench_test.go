@@ -3,22 +3,16 @@ package antidiag
 import (
 	"fmt"
 	"testing"
+
+	"github.com/dnacmp/dnacmp/internal/simd/simdtest"
 )
 
-// BenchmarkKernels reports cells a second for each width.
 func BenchmarkKernels(b *testing.B) {
-	e, text := new([2]edges), new([2]letterPlanes)
-	run := func(name string, diagonals int, segment func()) {
-		b.Run(name, func(b *testing.B) {
-			for b.Loop() {
-				segment()
-			}
-			b.ReportMetric(float64(b.N*segmentRounds*diagonals)/b.Elapsed().Seconds()/1e9, "Gcells/s")
-		})
+	const rounds = 256
+	e, text, record := new(edges), new(letters), make([]recordedRound, recordDelay+rounds)
+	for _, words := range []int{1, 2, 4, 8} {
+		diagonals := words * wordDiagonals
+		simdtest.Benchmark(b, fmt.Sprint("advance", diagonals), rounds*diagonals, func() { advance(e, text, words, rounds, nil, 0) })
+		simdtest.Benchmark(b, fmt.Sprint("record", diagonals), rounds*diagonals, func() { advance(e, text, words, rounds, record, 0) })
 	}
-	for stride := vectorBytes; stride <= mostVectors*vectorBytes; stride += vectorBytes {
-		run(fmt.Sprint("diagonals=", 16*stride), 16*stride, func() { advance(&e[0], &text[0], stride, segmentRounds, nil) })
-	}
-	record := new(Belt).recordFor(halfBytes, segmentRounds)
-	run("recording halves", vectorDiagonals, func() { advanceHalves([2]*edges{&e[0], &e[1]}, text, record) })
 }

@@ -2,102 +2,138 @@ package antidiag
 
 import (
 	"context"
+	"encoding/binary"
+	"math/bits"
+	"slices"
 	"unsafe"
 
 	"github.com/dnacmp/dnacmp/internal/dp"
 	"github.com/dnacmp/dnacmp/internal/seqcode"
 )
 
-// traceBytes returns the memory that the checkpoints and the record can take.
-func (b *Belt) traceBytes(stride int) int {
-	return (b.rounds/segmentRounds+1)*int(unsafe.Sizeof(front{})) + min(b.rounds, segmentRounds)*4*stride
+// mostRecorded is how many rounds a pass records, at the end of a long pair. Their megabyte stays near the
+// processor. Earlier rounds are computed again, which adds about half to their time.
+const mostRecorded = 1 << 15
+
+// segment is the rounds of one step. The pass records the 128 diagonals around its best cells, where
+// the path nearly always stays. Where it does not, Trace takes the rounds again from top.
+type segment struct {
+	top    front
+	window window
 }
 
-func (b *Belt) recordFor(stride, rounds int) []uint64 {
-	round := 4 * planeWords(stride)
-	if rounds*round > len(b.record) {
-		b.record = make([]uint64, min(2*rounds, segmentRounds)*round)
+// window is the record of the diagonals from first on. It may be empty.
+type window struct {
+	first  int
+	record []recordedRound
+}
+
+// traceBytes returns the most memory that the segments and the record can take.
+func (b *Band) traceBytes() int {
+	rounds := (b.problem.Query.Len() + b.problem.Target.Len()) / 2
+	return (rounds/fewestRounds+1)*int(unsafe.Sizeof(segment{})) + recordEntries(rounds)*int(unsafe.Sizeof(recordedRound{}))
+}
+
+// recordEntries returns the room for the records of a pass, which also serves a segment that is taken again.
+func recordEntries(rounds int) int {
+	rounds = min(rounds, mostRecorded)
+	return rounds + (rounds/fewestRounds+1)*recordDelay
+}
+
+// addSegment keeps the front, and returns a window around a diagonal for the rounds after it.
+func (b *Band) addSegment(rounds, diagonal int) window {
+	f := &b.front
+	b.segments = slices.Grow(b.segments, 1)[:len(b.segments)+1]
+	s := &b.segments[len(b.segments)-1]
+	s.top, s.window = *f, window{}
+	if b.rounds-f.round <= mostRecorded {
+		used := len(b.record)
+		b.record = slices.Grow(b.record, recordEntries(b.rounds)-used)[:used+recordDelay+rounds]
+		s.window = window{f.border(f.groupAround(diagonal)) + 1, b.record[used:]}
 	}
-	return b.record[:rounds*round]
+	return s.window
 }
 
 // firstSum returns the anti-diagonal after the front, as the sum of row and column.
 func (f *front) firstSum() int { return 2 * (f.round + 1) }
 
 // Trace moves a cursor from the last cell along the textbook path, to the first row or column.
-// It follows an exact Solve of a problem that asks for a trace. The cursor gives each segment its end
-// cell and that cell's score, so a narrow belt nearly always holds every optimal path through it.
-func (b *Belt) Trace(ctx context.Context, c *dp.Cursor) error {
-	seqs, last := seqcode.NewPair(&b.problem.Target, &b.problem.Query, seqcode.Equal), len(b.checkpoints)-1
-	walk(seqs, &b.checkpoints[last], b.record, c)
-	for i := last - 1; i >= 0; i-- {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		if top := &b.checkpoints[i]; top.before(c) && i > 0 {
-			b.traceTwo(seqs, [2]*front{top, &b.checkpoints[i-1]}, c)
-		}
-		if top := &b.checkpoints[i]; top.before(c) {
-			b.traceOne(seqs, top, c)
+// It follows an exact Solve of a problem that asks for a trace.
+func (b *Band) Trace(ctx context.Context, c *dp.Cursor) error {
+	for i := len(b.segments) - 1; i >= 0; i-- {
+		s := &b.segments[i]
+		for b.walk(s, c); min(c.Row, c.Column) > 0 && c.Row+c.Column >= s.top.firstSum(); b.walk(s, c) {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			b.recompute(s, c)
 		}
 	}
 	return nil
 }
 
-// before reports whether the cursor may still have an edit to take after this front.
-func (f *front) before(c *dp.Cursor) bool {
-	return min(c.Row, c.Column) > 0 && c.Row+c.Column >= f.firstSum()
+// recompute gives a segment a window around the cursor. The cursor's score bounds the paths that
+// lead to it, so a narrow band usually holds them all.
+func (b *Band) recompute(s *segment, c *dp.Cursor) {
+	f, diagonal := &b.front, c.Column-c.Row
+	*f = s.top
+	for _, words := range widths()[:slices.Index(widths(), f.words)] {
+		if first, exit := f.bestPart(words, diagonal); exit > c.Score {
+			f.narrow(first, words)
+			break
+		}
+	}
+	// The segment's own record is spent, as are the later ones. It has room for the rounds, if it exists.
+	rounds, record := (c.Row+c.Column)/2-f.round, s.window.record
+	if record == nil {
+		record = b.record
+	}
+	s.window = window{f.border(f.groupAround(diagonal)) + 1, record}
+	b.advance(f, rounds, s.window)
+	b.recomputed += rounds
 }
 
-// traceTwo computes two segments in the halves of one vector, which takes less time than one alone in all of it.
-// It guesses that the path stays near its diagonal, and walks through each segment for which that is proved.
-func (b *Belt) traceTwo(seqs seqcode.Pair, tops [2]*front, c *dp.Cursor) {
-	halves := &b.halves
-	for i, top := range tops {
-		first, exit := top.bestPart(halfBytes, c.Column-c.Row)
-		if i == 0 && exit <= c.Score {
-			return
-		}
-		halves[i].narrow(top, first, halfBytes)
-		b.spell(&b.text[i], &halves[i], segmentRounds)
-	}
-	record := b.recordFor(halfBytes, segmentRounds)
-	advanceHalves([2]*edges{&halves[0].edges, &halves[1].edges}, b.text, record)
-	for i := range halves {
-		if top := &halves[i]; top.exit(0, top.groups(), c.Column-c.Row) > c.Score {
-			walk(seqs, top, record[i*halfBytes/8:], c)
-		}
+// walk goes back through a segment, to the first edit that its window lacks.
+func (b *Band) walk(s *segment, c *dp.Cursor) {
+	seqs := seqcode.NewPair(&b.problem.Target, &b.problem.Query, seqcode.Equal)
+	c.Match(seqs.MatchesBefore(c.Column, c.Row, min(c.Row, c.Column)))
+	for s.window.record != nil && walkShortRuns(b.problem, s, c) {
+		c.Match(seqs.MatchesBefore(c.Column, c.Row, min(c.Row, c.Column)))
 	}
 }
 
-// traceOne walks through the segment after top, which is spent afterwards.
-func (b *Belt) traceOne(seqs seqcode.Pair, top *front, c *dp.Cursor) {
-	for stride := vectorBytes; stride < top.stride; stride += vectorBytes {
-		if first, exit := top.bestPart(stride, c.Column-c.Row); exit > c.Score {
-			top.narrow(top, first, stride)
+// walkShortRuns takes an edit and up to 16 matches in turn, without calls and with few branches, which
+// would be too random to predict. It reports whether it stopped within a longer run.
+func walkShortRuns(p *dp.Problem, s *segment, c *dp.Cursor) (inRun bool) {
+	const reach = 16
+	target, query := p.Target.Padded()[seqcode.Pad-reach:], p.Query.Padded()[seqcode.Pad-reach:]
+	record, first, firstSum := s.window.record[recordDelay:], s.window.first, s.top.firstSum()
+	row, column := c.Row, c.Column
+	for !inRun && row > 0 && column > 0 {
+		step, cell := row+column-firstSum, uint(column-row-first)/2
+		if step < 0 || cell >= 64 {
+			break
 		}
-	}
-	rounds := (c.Row+c.Column)/2 - top.round
-	record := b.recordFor(top.stride, rounds)
-	b.spell(&b.text[0], top, rounds)
-	advance(&top.edges, &b.text[0], top.stride, rounds, record)
-	walk(seqs, top, record, c)
-}
+		g := &record[step>>1][step&1]
+		insertion, gap := int(g.insertion>>cell&1), int((g.insertion|g.deletion)>>cell&1)
+		row, column = row-1+gap-insertion, column-1+insertion
+		c.Path.Prepend([4]dp.Op{dp.Substitute, dp.Delete, dp.Insert}[(gap+insertion)&3], 1)
+		c.Score--
 
-// walkGo goes back through the record of the segment after top, and stops at the first edit before that.
-func walkGo(seqs seqcode.Pair, top *front, record []uint64, c *dp.Cursor) {
-	pitch := planeWords(top.stride)
-	for {
-		room := min(c.Row, c.Column)
-		matches := seqs.MatchesBefore(c.Column, c.Row, room)
-		c.Match(matches)
-		step := c.Row + c.Column - top.firstSum()
-		if matches == room || step < 0 {
-			return
+		t, q := (*[reach]byte)(target[column:]), (*[reach]byte)(query[row:])
+		near := binary.LittleEndian.Uint64(t[8:]) ^ binary.LittleEndian.Uint64(q[8:])
+		far := binary.LittleEndian.Uint64(t[:]) ^ binary.LittleEndian.Uint64(q[:])
+		most := 7
+		if near == 0 {
+			near, most = far, 15
 		}
-		cell := (c.Column - c.Row - top.first) / 2
-		word, bit := 2*step*pitch+cell%top.stride/8, cell%8*8+cell/top.stride
-		insertion, deletion := int(record[word]>>bit&1), int(record[word+pitch]>>bit&1)
-		c.Step((insertion|deletion)^1, insertion)
+		// Setting a bit spares the test for zero, and makes a longer run count as 15.
+		matches := min(most-(bits.Len64(near|1)-1)>>3, row, column)
+		if matches > 0 {
+			c.Path = append(c.Path, dp.Run{Len: int32(matches), Op: dp.Equal})
+		}
+		row, column, inRun = row-matches, column-matches, near == 0
 	}
+	c.Row, c.Column = row, column
+	return inRun
 }

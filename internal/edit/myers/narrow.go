@@ -76,7 +76,7 @@ func (n *narrow) begin(t *Table, top int) (height int) {
 }
 
 // advanceGo takes one step for each letter of text, whose length is a multiple of 8.
-// The recurrence is written above the kernel's generator.
+// The recurrence is written in internal/kernelgen/steps.
 func (n *narrow) advanceGo(text []byte, in, out differences, record []Step) {
 	s := &n.state
 	for step, code := range text {

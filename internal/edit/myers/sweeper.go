@@ -94,7 +94,7 @@ func narrowSteps(lo, hi int) int { return (hi - lo + narrowLag + 7) &^ 7 }
 
 func (s *Sweeper) stepsTo(hi int) int {
 	if s.isWide {
-		return (hi - s.lo + wideLag + 63) &^ 63
+		return (hi - s.lo + s.wide.lag() + 63) &^ 63
 	}
 	return narrowSteps(s.lo, hi)
 }
@@ -103,7 +103,7 @@ func (s *Sweeper) stepsTo(hi int) int {
 func (s *Sweeper) Open(top *Row, hi int, bottom *Row) {
 	lag := narrowLag
 	if s.lo, s.steps = top.Lo, 0; s.isWide {
-		s.lo, lag = top.Lo-top.Lo%tileColumns, wideLag
+		s.lo, lag = top.Lo-top.Lo%tileColumns, s.wide.lag()
 	}
 	score := top.LoScore + top.Lo - s.lo + s.height
 	bottom.Index, bottom.origin = s.top+s.height, s.lo-lag

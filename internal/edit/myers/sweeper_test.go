@@ -72,7 +72,7 @@ func (d differences) equal(other differences) bool {
 func blank(words int) differences { return differences{make([]uint64, words), make([]uint64, words)} }
 
 func TestKernelsStayInsideTheirSlices(t *testing.T) {
-	const words = 20 // the wide kernel's steps for 255 columns
+	const words = 36 // the widest kernel's steps for 255 columns
 	source := seqtest.New(1)
 	simdtest.EachSide(t, func(t *testing.T, side simdtest.Side) {
 		for _, letters := range []string{"ACGT", "ACGTN"} {

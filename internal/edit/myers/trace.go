@@ -26,8 +26,8 @@ func (t *Table) Walk(r Record, c *dp.Cursor) {
 	}
 }
 
-// walkGo also stops at column Lo. The stripe's first bit is at firstRow.
-func walkGo(seqs seqcode.Pair, r Record, firstRow int, c *dp.Cursor) {
+// walk also stops at column Lo. The stripe's first bit is at firstRow.
+func walk(seqs seqcode.Pair, r Record, firstRow int, c *dp.Cursor) {
 	for {
 		// Matching letters are always an optimal diagonal step.
 		room := min(c.Row-r.Top, c.Column-r.Lo)

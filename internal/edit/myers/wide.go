@@ -3,60 +3,76 @@ package myers
 import (
 	"encoding/binary"
 	"slices"
+	"unsafe"
 
 	"github.com/dnacmp/dnacmp/internal/seqcode"
+	"github.com/dnacmp/dnacmp/internal/simd"
 )
 
 const (
-	wideLanes   = 256
+	mostLanes   = 512
 	tileColumns = 4
-	// wideLag is how many columns the last lane runs behind the first.
-	wideLag = (wideLanes - 1) * tileColumns
 	// notBase is the class of every code but A, C, G and T, whose classes are 0 to 3.
 	notBase = 4
+	// A row is a vector each of Pv, Mv, and the low and high bit of the letter's class, complemented.
+	rowFields = 4
 )
 
-// vector has one bit for each lane. The top lane is its last bit.
-type vector = [wideLanes / 64]uint64
-
-// wide is the bit-sliced kernel on one stripe: about twice as fast a cell as the narrow one, but
-// slow to get going, and only for a stripe of plain bases. Lane l has len(rows) rows of the stripe.
+// wide is the bit-sliced kernel on one stripe: several times as fast a cell as the narrow one, but slow to
+// get going, and only for a stripe of plain bases. Each bit of a register is a lane, which has an equal share
+// of the stripe's rows and runs one tile of columns behind the lane above. The top lane is the last bit.
 type wide struct {
-	// rows are Pv, Mv, and the low and high bit of the letter's class, complemented.
-	rows [][4]vector
-	// edge is nPh and Mh for each column of a tile.
-	edge [tileColumns][2]vector
+	words int // in a vector
+	rows  []uint64
+	// edges is a vector each of NotPh and Mh, for each column of a tile.
+	edges [tileColumns * 2 * mostLanes / 64]uint64
+	// memory holds rows from the start of a cache line on.
+	memory []uint64
 }
 
-// begin prepares a stripe, whose height is a multiple of 512. It fails if a letter is not a base.
+// lag returns how many columns the last lane runs behind the first.
+func (w *wide) lag() int { return (64*w.words - 1) * tileColumns }
+
+// firstBit returns where the lowest lane reads a stream of the text, when the top lane is at a tile.
+func (w *wide) firstBit(tile int) int { return tile + mostLanes - 64*w.words }
+
+// classBits has the two bits of each class half a word apart, and a bit between them for notBase.
+var classBits = [8]uint64{0, 1, 1 << 32, 1<<32 | 1, notBase: 1 << 31}
+
+// begin prepares a stripe, whose height is a multiple of Height. It fails if a letter is not a base.
 func (w *wide) begin(query []byte, classes *[256]byte) bool {
-	count := len(query) / wideLanes
-	w.rows = slices.Grow(w.rows[:0], count)[:count]
-	all := vector{^uint64(0), ^uint64(0), ^uint64(0), ^uint64(0)}
+	const lineWords = 8
+	w.words = simd.Active.Bits() / 64
+	count, size := len(query)/(64*w.words), rowFields*len(query)/64
+	w.memory = slices.Grow(w.memory[:0], size+lineWords)[:size+lineWords]
+	w.rows = w.memory[-uintptr(unsafe.Pointer(&w.memory[0]))/8%lineWords:][:size]
 	var seen uint64
-	for r := range w.rows {
-		row := &w.rows[r]
-		row[0], row[1] = all, vector{}
-		at := r
-		for word := len(all) - 1; word >= 0; word-- {
-			var low, high uint64
-			for range 64 {
-				class := uint64(classes[query[at]])
-				low, high, seen, at = 2*low+class&1, 2*high+class>>1, seen|class, at+count
+	for r := range count {
+		row, at := w.rows[r*rowFields*w.words:], r
+		for word := w.words - 1; word >= 0; word-- {
+			var halves [2]uint64
+			for half := range halves {
+				var both uint64
+				for range 32 {
+					bits := classBits[classes[query[at]]&7]
+					both, seen, at = 2*both+bits, seen|bits, at+count
+				}
+				halves[half] = both
 			}
-			row[2][word], row[3][word] = ^low, ^high
+			low, high := halves[0]<<32|halves[1]<<32>>32, halves[0]>>32<<32|halves[1]>>32
+			row[word], row[w.words+word], row[2*w.words+word], row[3*w.words+word] = ^uint64(0), 0, ^low, ^high
 		}
 	}
 	// A row that falls by one a column stays so whatever the letters are, which holds the
 	// lower lanes still until they reach their first column.
-	for column := range w.edge {
-		w.edge[column] = [2]vector{all, all}
+	for i := range w.edges {
+		w.edges[i] = ^uint64(0)
 	}
-	return seen < notBase
+	return seen&classBits[notBase] == 0
 }
 
 // textPlanes is the target as the wide kernel reads it: for each bit of a class and each
-// column of a tile, a stream with one bit a tile, after 255 bits of padding.
+// column of a tile, a stream with one bit a tile, after mostLanes-1 bits of padding.
 type textPlanes struct {
 	words  []uint64
 	stride int
@@ -68,14 +84,14 @@ func (p *textPlanes) build(target *seqcode.Seq, classes *[256]byte) {
 	const (
 		bytesPerWord = 8
 		tilesPerByte = 8
-		// Two loads of a vector reach past the last step, which itself is a lag past the target.
-		spareWords = 3*wideLanes/64 + 2
+		// The padding comes first, and the last step is a lag past the target.
+		spareWords = 2*mostLanes/64 + 4
 	)
 	p.stride = target.Len()/(64*tileColumns) + spareWords
 	p.words = slices.Grow(p.words[:0], 3*tileColumns*p.stride)[:3*tileColumns*p.stride]
-	// The padding makes tile 1 the first of word 4, and tile 0 the last of word 3.
+	// The padding makes tile 0 the last bit of a word.
 	text := target.Padded()[seqcode.Pad-63*tileColumns:]
-	for word := wideLanes/64 - 1; len(text) > seqcode.Pad; word, text = word+1, text[64*tileColumns:] {
+	for word := mostLanes/64 - 1; len(text) > seqcode.Pad; word, text = word+1, text[64*tileColumns:] {
 		for column := range tileColumns {
 			var low, high, other uint64
 			for group := range bytesPerWord {
@@ -106,41 +122,43 @@ func (p *textPlanes) bits(plane, column, at int) uint64 {
 }
 
 // advanceGo takes 16 steps for each word of in, the first at the given tile.
-// The recurrence is written above the kernel's generator.
+// The recurrence is written in internal/kernelgen/steps.
 func (w *wide) advanceGo(text *textPlanes, tile int, in, out differences) {
 	for word := range in.plus {
 		notPlus, minus := ^in.plus[word], in.minus[word]
 		for bit := range 64 {
 			column := bit % tileColumns
-			edge := &w.edge[column]
-			shiftIn(&edge[0], notPlus)
-			shiftIn(&edge[1], minus)
-			w.sweepColumn(text, tile+word*64/tileColumns+bit/tileColumns, column)
-			notPlus, minus = notPlus>>1|edge[0][0]<<63, minus>>1|edge[1][0]<<63
+			notPh, mh := w.edges[2*column*w.words:][:w.words], w.edges[(2*column+1)*w.words:][:w.words]
+			shiftIn(notPh, notPlus)
+			shiftIn(mh, minus)
+			w.sweepColumn(text, w.firstBit(tile+word*64/tileColumns+bit/tileColumns), column, notPh, mh)
+			notPlus, minus = notPlus>>1|notPh[0]<<63, minus>>1|mh[0]<<63
 		}
 		out.plus[word], out.minus[word] = ^notPlus, minus
 	}
 }
 
-func shiftIn(v *vector, bit uint64) {
-	*v = vector{v[0]>>1 | v[1]<<63, v[1]>>1 | v[2]<<63, v[2]>>1 | v[3]<<63, v[3]>>1 | bit<<63}
+// shiftIn moves a vector one bit down, and puts the lowest bit of in at its top.
+func shiftIn(vector []uint64, in uint64) {
+	for i := len(vector) - 1; i >= 0; i-- {
+		vector[i], in = vector[i]>>1|in<<63, vector[i]
+	}
 }
 
-func (w *wide) sweepColumn(text *textPlanes, tile, column int) {
-	edge := &w.edge[column]
-	for i := range edge[0] {
-		low, high, base := text.bits(0, column, tile+64*i), text.bits(1, column, tile+64*i), ^uint64(0)
+func (w *wide) sweepColumn(text *textPlanes, firstBit, column int, notPhs, mhs []uint64) {
+	rows, words := w.rows, w.words
+	for i, notPh := range notPhs {
+		bit, mh := firstBit+64*i, mhs[i]
+		low, high, base := text.bits(0, column, bit), text.bits(1, column, bit), ^uint64(0)
 		if text.masked {
-			base = text.bits(2, column, tile+64*i)
+			base = text.bits(2, column, bit)
 		}
-		notPh, mh := edge[0][i], edge[1][i]
-		for r := range w.rows {
-			row := &w.rows[r]
-			pv, mv := row[0][i], row[1][i]
-			d0 := (low^row[2][i])&(high^row[3][i])&base | mv | mh
-			row[0][i], row[1][i] = mh|notPh&^d0, d0&^notPh
+		for at := i; at < len(rows); at += rowFields * words {
+			pv, mv := rows[at], rows[at+words]
+			d0 := (low^rows[at+2*words])&(high^rows[at+3*words])&base | mv | mh
+			rows[at], rows[at+words] = mh|notPh&^d0, d0&^notPh
 			notPh, mh = (d0|pv)&^mv, d0&pv
 		}
-		edge[0][i], edge[1][i] = notPh, mh
+		notPhs[i], mhs[i] = notPh, mh
 	}
 }

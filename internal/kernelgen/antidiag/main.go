@@ -1,116 +1,71 @@
-// Command belt writes the kernels for a band of diagonals that holds one cell in each bit.
+// Command antidiag writes the kernels for a band of diagonals that holds one cell in each bit.
 package main
+
+//go:generate go run .
 
 import (
 	"fmt"
 
-	. "github.com/mmcloughlin/avo/build"
-	. "github.com/mmcloughlin/avo/operand"
-	"github.com/mmcloughlin/avo/reg"
-
-	"github.com/dnacmp/dnacmp/internal/kernelgen/walk"
+	. "github.com/dnacmp/dnacmp/internal/kernelgen/vec"
 )
 
-//go:generate go run . -out ../../edit/antidiag/kernels_amd64.s -stubs ../../edit/antidiag/kernels_stubs_amd64.go -pkg antidiag
-
+// These repeat the constants of package antidiag.
 const (
-	vectorBytes = 32
-	mostVectors = 3
-	edgeWords   = mostVectors * vectorBytes / 8
-	planeBytes  = 1824
+	planeBytes  = 24 * 8
+	copyBytes   = 56 * 8
+	streamBytes = 8 * copyBytes
+	recordDelay = 8
 )
 
-func load(name string) reg.Register { return Load(Param(name), GP64()) }
+const parameters = "e *edges, text *letters, offsets *uint16, rounds int"
 
 func main() {
-	ConstraintExpr("!purego")
-	spreadKernel(vectorBytes/2, XMM)
-	spreadKernel(vectorBytes, YMM)
-	halvesKernel()
-	walkKernel()
-	for vectors := 1; vectors <= mostVectors; vectors++ {
-		advanceKernel(vectors, false)
-		advanceKernel(vectors, true)
+	kernels := []Kernel{{Name: "shiftCopies", Signature: "func(s *stream, words int, flip uint64)", Targets: AllTargets, Body: shiftCopies}}
+	for _, width := range []struct {
+		words   int
+		targets Target
+	}{{1, AVX2 | NEON}, {2, AllTargets}, {4, AllTargets}, {8, AllTargets}, {12, AVX2 | NEON}, {16, AVX512}, {24, AVX512}} {
+		kernels = append(kernels, Kernel{
+			Name: fmt.Sprint("advance", width.words), Signature: "func(" + parameters + ") (kept int)",
+			Targets: width.targets, Body: func() { advance(width.words, false) },
+		}, Kernel{
+			Name: fmt.Sprint("record", width.words), Signature: "func(" + parameters + ", record *recordedRound, window int) (kept int)",
+			Targets: width.targets, Body: func() { advance(width.words, true) },
+		})
 	}
-	Generate()
+	Generate("../../edit/antidiag/kernels", kernels...)
 }
 
-// baseBits has a shuffle table for each of a base's two bits, by the low four bits of its code.
-var baseBits = func() Mem {
-	tables := GLOBL("baseBits", RODATA|NOPTR)
-	for at := range 2 * vectorBytes {
-		nibble, plane := at%16, at/vectorBytes
-		DATA(at, U8((nibble>>(plane+1)|nibble>>3)&1))
-	}
-	return tables
-}()
-
-// spreadKernel goes down the codes in steps of stride, once for each vector within a stride, and
-// shifts each base's two bits into bytes that hold those of the seven before.
-func spreadKernel(size int, vector func() reg.VecVirtual) {
-	TEXT(fmt.Sprint("spread", size, "AVX2"), NOSPLIT, "func(low, high, codes *byte, length, stride int, flip byte)")
-	Pragma("noescape")
-	planes := []reg.Register{load("low"), load("high")}
-	codes, start, stride := load("codes"), load("length"), load("stride")
-	tables, flips := []reg.VecVirtual{vector(), vector()}, vector()
-	VMOVD(Load(Param("flip"), GP32()), flips.AsX())
-	VPBROADCASTB(flips.AsX(), flips)
-	for plane, table := range tables {
-		VPXOR(baseBits.Offset(plane*vectorBytes), flips, table)
-	}
-	left, at, spread := GP64(), GP64(), []reg.VecVirtual{vector(), vector()}
-	MOVQ(stride, left)
-	Label("pass")
-	SUBQ(U8(size), start)
-	MOVQ(start, at)
-	for _, bytes := range spread {
-		VPXOR(flips, flips, bytes)
-	}
-	Label("block")
-	block, bit := vector(), vector()
-	VMOVDQU(Mem{Base: codes, Index: at, Scale: 1}, block)
-	for plane, bytes := range spread {
-		VPSHUFB(block, tables[plane], bit)
-		VPADDB(bytes, bytes, bytes)
-		VPOR(bit, bytes, bytes)
-		VMOVDQU(bytes, Mem{Base: planes[plane], Index: at, Scale: 1})
-	}
-	SUBQ(stride, at)
-	JGE(LabelRef("block"))
-	SUBQ(U8(size), left)
-	JGT(LabelRef("pass"))
-	VZEROUPPER()
-	RET()
-}
-
-// walkKernel walks back through one segment's record, whose first anti-diagonal has this sum of row
-// and column. inverse is 2^16 over stride, rounded up, and pitch the bytes from one plane to the next.
-func walkKernel() {
-	TEXT("walkAVX2", NOSPLIT, "func("+walk.Parameters+", record *uint64, firstSum, firstDiagonal, stride, inverse, pitch int)")
-	Pragma("noescape")
-	walk.Emit(func(row, column reg.Register) (d0, pv Op, bit reg.Register) {
-		step, cell := GP64(), GP64()
-		LEAQ(Mem{Base: row, Index: column, Scale: 1}, step)
-		SUBQ(load("firstSum"), step)
-		JLT(LabelRef("done"))
-		MOVQ(column, cell)
-		SUBQ(load("firstDiagonal"), cell)
-		SUBQ(row, cell)
-		SHRQ(Imm(1), cell)
-		bit = load("inverse")
-		IMULQ(cell, bit)
-		SHRQ(Imm(16), bit)
-		before := load("stride")
-		IMULQ(bit, before)
-		SUBQ(before, cell)
-		pitch := load("pitch")
-		IMULQ(pitch, step)
-		ADDQ(step, step)
-		ADDQ(load("record"), step)
-		ADDQ(step, pitch)
-		MOVBQZX(Mem{Base: step, Index: cell, Scale: 1}, step)
-		MOVBQZX(Mem{Base: pitch, Index: cell, Scale: 1}, cell)
-		ORQ(step, cell)
-		return cell, step, bit
+// shiftCopies flips the first copy of a stream, and fills the others from it.
+func shiftCopies() {
+	Shape(RegisterBytes(), Int64)
+	at, flip := Arg("s").Var(), Splat(Arg("flip"))
+	end := at.Add(Arg("words").Times(8))
+	Do(func() Cond {
+		bits, next := Load(at.At(0)).Xor(flip), Load(at.At(8)).Xor(flip)
+		bits.Store(at.At(0))
+		for shift := 1; shift < 8; shift++ {
+			bits.ShiftRightIn(shift, next).Store(at.At(shift * copyBytes))
+		}
+		at.Advance(RegisterBytes())
+		return at.Less(end)
 	})
+}
+
+// advance picks the registers for a band. One word is quickest in general registers, whose operations take a cycle each.
+func advance(words int, recording bool) {
+	if words == 1 {
+		band[Int]{
+			parts: 1, partBytes: 8, recording: recording, zero: Imm(0), load: Mem.Int, lowWord: func(a Int) Int { return a },
+			down: func(a, _ Int) Int { return a.ShiftRight(1) }, up: func(a, _ Int) Int { return a.ShiftLeft(1) },
+		}.advance()
+		return
+	}
+	bytes := min(8*words, RegisterBytes())
+	Shape(bytes, Int64)
+	band[Vec]{
+		parts: 8 * words / bytes, partBytes: bytes, recording: recording, zero: Zero(), load: Load, lowWord: Vec.LowWord,
+		down: func(v, next Vec) Vec { return v.ShiftRightIn(1, v.SlideDown(1, next)) },
+		up:   func(v, previous Vec) Vec { return v.ShiftLeftIn(1, v.SlideUp(1, previous)) },
+	}.advance()
 }

@@ -1,150 +1,70 @@
-// Command ribbon writes the kernels for a band of 128 rows that slides down the diagonal.
+// Command band128 writes the kernel for a band of 128 rows that slides down the diagonal.
 package main
 
-import (
-	. "github.com/mmcloughlin/avo/build"
-	. "github.com/mmcloughlin/avo/operand"
-	"github.com/mmcloughlin/avo/reg"
+//go:generate go run .
 
-	"github.com/dnacmp/dnacmp/internal/kernelgen/walk"
+import (
+	"github.com/dnacmp/dnacmp/internal/kernelgen/steps"
+	. "github.com/dnacmp/dnacmp/internal/kernelgen/vec"
 )
 
-//go:generate go run . -out ../../edit/band128/kernel_amd64.s -stubs ../../edit/band128/kernel_stubs_amd64.go -pkg band128
-
-// wide is a 128-bit value, low word first.
-type wide [2]reg.GPVirtual
-
-func newWide() wide { return wide{GP64(), GP64()} }
-
-func each(instruction func(from, to Op), from, to wide) {
-	instruction(from[0], to[0])
-	instruction(from[1], to[1])
-}
-
-func add(from, to wide) {
-	ADDQ(from[0], to[0])
-	ADCQ(from[1], to[1])
-}
-
-// andNot sets dst to a &^ b.
-func andNot(a, b, dst wide) {
-	ANDNQ(a[0], b[0], dst[0])
-	ANDNQ(a[1], b[1], dst[1])
-}
-
 func main() {
-	ConstraintExpr("!purego")
-	slideKernel()
-	walkKernel()
-	Generate()
-}
-
-// walkKernel walks back through the columns that slideKernel recorded.
-func walkKernel() {
-	TEXT("walkAVX2", NOSPLIT, "func("+walk.Parameters+", record *[2][2]uint64, above int)")
-	Pragma("noescape")
-	walk.Emit(func(row, column reg.Register) (d0, pv Op, bit reg.Register) {
-		bit = Load(Param("above"), GP64())
-		cell, word := GP64(), GP64()
-		MOVQ(column, word)
-		ANDQ(I8(-8), word)
-		ADDQ(row, bit)
-		SUBQ(word, bit)
-		MOVQ(bit, word)
-		SHRQ(Imm(6), word)
-		MOVQ(column, cell)
-		SHLQ(Imm(5), cell)
-		ADDQ(Load(Param("record"), GP64()), cell)
-		words := Mem{Base: cell, Index: word, Scale: 8}
-		return words, words.Offset(16), bit
+	Generate("../../edit/band128/kernels", Kernel{
+		Name: "slide", Body: slide,
+		Signature: "func(state *column, marks *uint64, offsets *[256]uint32, text *byte, blocks int, record *column, recordStride int) (rise int)",
 	})
 }
 
-// slideKernel is Myers' step in general registers, where a carry crosses words in one cycle. The row
-// above the band rises by one a column, so zeros shift in. The sum is kept off the way to nPh,
-// which shortens the chain that each column waits for.
-//
-//	S   = (Eq & Pv) + Pv           Y  = Eq | Mv
-//	D0  = (S ^ Pv) | Y
-//	nPh = ((S | Y | Pv) &^ Mv) << 1
-//	Mh  = (D0 & Pv) << 1
-//	Pv  = Mh | (nPh &^ D0)         Mv = D0 &^ nPh
-//
-// After eight columns the band drops its top eight rows, and adds eight that rise by one.
-func slideKernel() {
-	TEXT("slideBMI", NOSPLIT,
-		"func(state *[2][2]uint64, marks *uint64, offsets *[256]uint32, text *byte, blocks int, record *[2][2]uint64, recordStride int) (rise int)")
-	Pragma("noescape")
-	pointer := func(name string) Mem { return Mem{Base: Load(Param(name), GP64())} }
-	pv, mv := newWide(), newWide()
-	moveState := func(move func(memory, register Op)) {
-		state := pointer("state")
-		for i, register := range []Op{pv[0], pv[1], mv[0], mv[1]} {
-			move(state.Offset(8*i), register)
-		}
-	}
-	moveState(MOVQ)
-	marks, offsets, text, record := pointer("marks"), pointer("offsets"), pointer("text"), pointer("record")
-	rise, blocks := AllocLocal(8), AllocLocal(8)
-	MOVQ(U32(0), rise)
-	MOVQ(Load(Param("blocks"), GP64()), blocks)
+// rows has a bit for each row, in two general registers, where a carry crosses words in one cycle.
+type rows [2]Int
 
-	Label("block")
-	for i := range 8 {
-		eq, code := newWide(), GP64()
-		MOVBQZX(text.Offset(i), code)
-		MOVL(offsets.Idx(code, 4), code.As32())
-		MOVQ(marks.Idx(code, 1), eq[0])
-		MOVQ(marks.Offset(8).Idx(code, 1), eq[1])
-		d0 := column(eq, pv, mv)
-		for field, register := range []Op{d0[0], d0[1], pv[0], pv[1]} {
-			MOVQ(register, record.Offset(32*i+8*field))
-		}
-	}
-	dropRows(pv, ADDQ, rise)
-	dropRows(mv, SUBQ, rise)
-	rising := GP64()
-	MOVQ(U64(0xff<<56), rising)
-	ORQ(rising, pv[1])
-	ADDQ(Load(Param("recordStride"), GP64()), record.Base)
-	ADDQ(Imm(8), text.Base)
-	INCQ(marks.Base)
-	DECQ(blocks)
-	JNZ(LabelRef("block"))
+func (a rows) And(b rows) rows    { return rows{a[0].And(b[0]), a[1].And(b[1])} }
+func (a rows) AndNot(b rows) rows { return rows{a[0].AndNot(b[0]), a[1].AndNot(b[1])} }
+func (a rows) Or(b rows) rows     { return rows{a[0].Or(b[0]), a[1].Or(b[1])} }
+func (a rows) Xor(b rows) rows    { return rows{a[0].Xor(b[0]), a[1].Xor(b[1])} }
+func (a rows) add(b rows) rows    { return Add128(a, b) }
 
-	moveState(func(memory, register Op) { MOVQ(register, memory) })
-	result := GP64()
-	MOVQ(rise, result)
-	Store(result, Return("rise"))
-	RET()
+func (a rows) Var() rows { return rows{a[0].Var(), a[1].Var()} }
+
+func (a rows) Set(b rows) {
+	a[0].Set(b[0])
+	a[1].Set(b[1])
 }
 
-func column(eq, pv, mv wide) (d0 wide) {
-	d0, nPh := newWide(), newWide()
-	each(MOVQ, eq, d0)
-	each(ORQ, mv, eq)
-	each(ANDQ, pv, d0)
-	each(MOVQ, eq, nPh)
-	each(ORQ, pv, nPh)
-	add(pv, d0)
-	each(ORQ, d0, nPh)
-	each(XORQ, pv, d0)
-	andNot(nPh, mv, nPh)
-	each(ORQ, eq, d0)
-	add(nPh, nPh)
-	each(ANDQ, d0, pv)
-	add(pv, pv)
-	andNot(d0, nPh, mv)
-	andNot(nPh, d0, nPh)
-	each(ORQ, nPh, pv)
-	return d0
+func (a rows) Store(to Mem) {
+	a[0].Store(to)
+	a[1].Store(to.Offset(8))
 }
 
-func dropRows(rows wide, count func(from, to Op), rise Mem) {
-	dropped := GP64()
-	MOVBQZX(rows[0].As8(), dropped)
-	POPCNTQ(dropped, dropped)
-	count(dropped, rise)
-	SHRQ(Imm(8), rows[1], rows[0])
-	SHRQ(Imm(8), rows[1])
+func load(from Mem) rows { return rows{from.Int(), from.Offset(8).Int()} }
+
+// drop sets a to b without its first eight rows, and with these bits for the last. It counts the bits that go.
+func (a rows) drop(b rows, last int) Int {
+	count := b[0].And(Imm(0xff)).OnesCount()
+	a.Set(rows{b[0].ShiftRight(8).Or(b[1].ShiftLeft(56)), b[1].ShiftRight(8).Or(Imm(last << 56))})
+	return count
+}
+
+// slide takes Myers' step on blocks of eight columns. The row above the band rises by one a column, so
+// zeros shift in. After a block the band drops its top eight rows, and adds eight that rise by one.
+func slide() {
+	pv, mv, rise := load(Arg("state").At(0)).Var(), load(Arg("state").At(16)).Var(), Imm(0).Var()
+	marks, offsets, text, record := Arg("marks").Var(), Arg("offsets"), Arg("text").Var(), Arg("record").Var()
+	Repeat(Arg("blocks"), func() {
+		column := steps.Vertical[rows]{Pv: pv, Mv: mv}
+		for i := range 8 {
+			eq := load(marks.Index(offsets.Index(text.At(i).Byte(), 4).Uint32(), 1))
+			d0, below := steps.Column(eq, column, rows.add)
+			column = steps.Horizontal[rows]{NotPh: below.NotPh.add(below.NotPh), Mh: below.Mh.add(below.Mh)}.Right(d0)
+			d0.Store(record.At(32 * i))
+			column.Pv.Store(record.At(32*i + 16))
+		}
+		rise.Set(rise.Add(pv.drop(column.Pv, -1).Sub(mv.drop(column.Mv, 0))))
+		record.Set(record.Add(Arg("recordStride")))
+		text.Advance(8)
+		marks.Advance(1)
+	})
+	pv.Store(Arg("state").At(0))
+	mv.Store(Arg("state").At(16))
+	Result("rise", rise)
 }

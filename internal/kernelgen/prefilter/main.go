@@ -1,15 +1,14 @@
-// Command sieve writes the kernels of package sieve.
+// Command prefilter writes the kernels in which each bit of a vector belongs to another stretch of the text.
 package main
 
-//go:generate go run . -out ../../edit/prefilter/kernels_amd64.s -pkg prefilter
+//go:generate go run .
 
 import (
-	. "github.com/mmcloughlin/avo/build"
-	. "github.com/mmcloughlin/avo/operand"
-	. "github.com/mmcloughlin/avo/reg"
+	"github.com/dnacmp/dnacmp/internal/kernelgen/steps"
+	. "github.com/dnacmp/dnacmp/internal/kernelgen/vec"
 )
 
-// These repeat the constants of package sieve.
+// These repeat the constants of package prefilter.
 const (
 	vectorBytes  = 32
 	stripeRows   = 6
@@ -19,135 +18,77 @@ const (
 )
 
 func main() {
-	ConstraintExpr("!purego")
-	sweep()
-	count()
-	slice()
-	Generate()
+	Generate("../../edit/prefilter/kernels",
+		Kernel{
+			Name: "sweep", Targets: AllTargets, Body: sweep,
+			Signature: "func(rows *[stripeRows]vertical, classes *[stripeRows]uint16, masks []maskTile, above, below *deltaTile, columns int)",
+		},
+		Kernel{Name: "count", Targets: AllTargets, Signature: "func(planes []vector, deltas *deltaTile, marks []vector)", Body: count},
+		Kernel{Name: "slice", Signature: "func(masks *uint64, text *byte, stride int, care, want, flip byte)", Body: slice},
+	)
 }
 
-func pointer(name string) Mem { return Mem{Base: Load(Param(name), GP64())} }
-
-func load(from Mem) VecVirtual {
-	v := YMM()
-	VMOVDQU(from, v)
-	return v
-}
-
-// sweep moves a stripe of rows across the columns. Each bit is a table of its own, so that
-// Myers' step needs no addition and no shift:
-//
-//	D0  = Eq | Mv | Mh
-//	Ph' = Mv | ^(D0 | Pv)    Mh' = Pv & D0
-//	Pv' = Mh | ^(D0 | Ph)    Mv' = Ph & D0
-//
-// Ph is kept complemented, which makes a cell eight operations.
+// sweep moves a stripe of rows across the columns.
 func sweep() {
-	TEXT("sweepAVX2", NOSPLIT, "func(vertical, classes, masks, above, below *byte, columns int)")
-	vertical, classes, masks := pointer("vertical"), pointer("classes"), pointer("masks")
-	var pv, mv [stripeRows]VecVirtual
-	var eq [stripeRows]GPVirtual
-	for row := range stripeRows {
-		pv[row], mv[row] = load(vertical.Offset(2*row*vectorBytes)), load(vertical.Offset((2*row+1)*vectorBytes))
-		eq[row] = GP64()
-		MOVWQZX(classes.Offset(2*row), eq[row])
-		IMUL3Q(U32(tileColumns*vectorBytes), eq[row], eq[row])
-		ADDQ(masks.Base, eq[row])
+	var rows [stripeRows]steps.Vertical[Vec]
+	var matches [stripeRows]Int
+	for r := range rows {
+		rows[r] = steps.LoadVertical(Arg("rows").At(2*r*vectorBytes), vectorBytes).Var()
+		matches[r] = Arg("masks").Add(Arg("classes").At(2 * r).Uint16().Times(tileColumns * vectorBytes))
 	}
-	above, below := pointer("above"), pointer("below")
-	end, at := Load(Param("columns"), GP64()), GP64()
-	SHLQ(U8(5), end)
-	XORQ(at, at)
-
-	Label("column")
-	notPh, mh := load(above.Idx(at, 2)), load(above.Idx(at, 2).Offset(vectorBytes))
-	for row := range stripeRows {
-		d0, nextNotPh := YMM(), YMM()
-		VPOR(Mem{Base: eq[row]}.Idx(at, 1), mv[row], d0)
-		VPOR(mh, d0, d0)
-		VPOR(pv[row], d0, nextNotPh)
-		VPANDN(nextNotPh, mv[row], nextNotPh)
-		VPANDN(d0, notPh, mv[row])
-		VPANDN(notPh, d0, notPh)
-		VPAND(pv[row], d0, d0)
-		VPOR(mh, notPh, pv[row])
-		notPh, mh = nextNotPh, d0
+	above, below, at, end := Arg("above"), Arg("below"), Imm(0).Var(), Arg("columns").Times(vectorBytes)
+	Do(func() Cond {
+		top := steps.LoadHorizontal(above.Index(at, 2), vectorBytes)
+		steps.Down(top, rows[:], func(r int) Vec { return Load(matches[r].Index(at, 1)) }).Store(below.Index(at, 2), vectorBytes)
+		at.Advance(vectorBytes)
+		return at.Less(end)
+	})
+	for r, row := range rows {
+		row.Store(Arg("rows").At(2*r*vectorBytes), vectorBytes)
 	}
-	VMOVDQU(notPh, below.Idx(at, 2))
-	VMOVDQU(mh, below.Idx(at, 2).Offset(vectorBytes))
-	ADDQ(U8(vectorBytes), at)
-	CMPQ(at, end)
-	JB(LabelRef("column"))
-
-	for row := range stripeRows {
-		VMOVDQU(pv[row], vertical.Offset(2*row*vectorBytes))
-		VMOVDQU(mv[row], vertical.Offset((2*row+1)*vectorBytes))
-	}
-	VZEROUPPER()
-	RET()
 }
 
-// count adds each column's horizontal delta to 256 signed counters, held as bit planes, and
+// count adds each column's horizontal difference to 256 signed counters, held as bit planes, and
 // marks the groups of columns in which a counter is negative. From the lowest plane up:
 //
 //	plane' = plane ^ carry    carry' = carry & (plane ^ Mh)    starting with carry = Ph | Mh
 func count() {
-	TEXT("countAVX2", NOSPLIT, "func(planes *byte, planeCount int, horizontal, marks *byte, groups int)")
-	planes, horizontal, marks := pointer("planes"), pointer("horizontal"), pointer("marks")
-	groups, signAt := Load(Param("groups"), GP64()), Load(Param("planeCount"), GP64())
-	DECQ(signAt)
-	SHLQ(U8(5), signAt)
-	var low [lowPlanes]VecVirtual
+	planes, deltas, marks := Arg("planes"), Arg("deltas").Var(), Arg("marks").Var()
+	signAt := planes.Add(Len("planes").Plus(-1).Times(vectorBytes))
+	var low [lowPlanes]Vec
 	for i := range low {
-		low[i] = load(planes.Offset(i * vectorBytes))
+		low[i] = Load(planes.At(i * vectorBytes)).Var()
 	}
-	sign, ones, negative, left := load(planes.Idx(signAt, 1)), YMM(), YMM(), GP64()
-	VPCMPEQB(sign, sign, ones)
-
-	Label("group")
-	VPXOR(ones, ones, negative)
-	MOVQ(U32(groupColumns), left)
-	Label("column")
-	carry, mh := load(horizontal), load(horizontal.Offset(vectorBytes))
-	VPXOR(ones, carry, carry)
-	VPOR(mh, carry, carry)
-	ripple := func(plane VecVirtual) {
-		passes := YMM()
-		VPXOR(mh, plane, passes)
-		VPXOR(carry, plane, plane)
-		VPAND(passes, carry, carry)
+	sign := Load(signAt.At(0)).Var()
+	Repeat(Len("marks"), func() {
+		negative := Zero().Var()
+		Repeat(Imm(groupColumns), func() {
+			mh := Load(deltas.At(vectorBytes))
+			carry := Load(deltas.At(0)).Xor(Ones()).Or(mh).Var()
+			ripple := func(plane Vec) Vec {
+				passes, sum := plane.Xor(mh), plane.Xor(carry)
+				carry.Set(passes.And(carry))
+				return sum
+			}
+			for _, plane := range low {
+				plane.Set(ripple(plane))
+			}
+			at := planes.Plus(lowPlanes * vectorBytes).Var()
+			While(at.Less(signAt), func() {
+				ripple(Load(at.At(0))).Store(at.At(0))
+				at.Advance(vectorBytes)
+			})
+			sign.Set(sign.Xor(carry))
+			negative.Set(negative.Or(sign))
+			deltas.Advance(2 * vectorBytes)
+		})
+		negative.Store(marks.At(0))
+		marks.Advance(vectorBytes)
+	})
+	for i, plane := range low {
+		plane.Store(planes.At(i * vectorBytes))
 	}
-	for _, plane := range low {
-		ripple(plane)
-	}
-	at := GP64()
-	MOVQ(U32(lowPlanes*vectorBytes), at)
-	CMPQ(at, signAt)
-	JEQ(LabelRef("sign"))
-	Label("middle")
-	plane := load(planes.Idx(at, 1))
-	ripple(plane)
-	VMOVDQU(plane, planes.Idx(at, 1))
-	ADDQ(U8(vectorBytes), at)
-	CMPQ(at, signAt)
-	JB(LabelRef("middle"))
-	Label("sign")
-	VPXOR(carry, sign, sign)
-	VPOR(sign, negative, negative)
-	ADDQ(U8(2*vectorBytes), horizontal.Base)
-	DECQ(left)
-	JNZ(LabelRef("column"))
-	VMOVDQU(negative, marks)
-	ADDQ(U8(vectorBytes), marks.Base)
-	DECQ(groups)
-	JNZ(LabelRef("group"))
-
-	for i := range low {
-		VMOVDQU(low[i], planes.Offset(i*vectorBytes))
-	}
-	VMOVDQU(sign, planes.Idx(signAt, 1))
-	VZEROUPPER()
-	RET()
+	sign.Store(signAt.At(0))
 }
 
 // slice writes half of each of 32 mask vectors. For 128 lanes:
@@ -156,60 +97,35 @@ func count() {
 //
 // It packs eight lanes into each byte, and then transposes the bytes by four perfect shuffles.
 func slice() {
-	const rows = 16
-	TEXT("sliceAVX2", 0, "func(masks, text *byte, stride int, care, want, flip byte)")
-	from, to := AllocLocal(rows*vectorBytes), AllocLocal(rows*vectorBytes)
-	masks, text, stride := pointer("masks"), pointer("text"), Load(Param("stride"), GP64())
-	care, want, flip := broadcast("care"), broadcast("want"), broadcast("flip")
-	at, step := GP64(), GP64()
-	IMUL3Q(U32(7), stride, step)
-	ADDQ(step, text.Base)
-	IMUL3Q(U32(16), stride, step)
-	XORQ(at, at)
+	const rows = BlockBytes
+	from, to := Local(rows*vectorBytes), Local(rows*vectorBytes)
+	stride, care, want, flip := Arg("stride"), Splat(Arg("care")), Splat(Arg("want")), Splat(Arg("flip"))
+	text, row := Arg("text").Add(stride.Times(7)).Var(), from.Var()
+	Repeat(Imm(rows), func() {
+		packed := Zero()
+		for range 8 {
+			packed = packed.ShiftLeft(1).Sub(Load(text.At(0)).And(care).Equal(want))
+			text.Set(text.Sub(stride))
+		}
+		packed.Xor(flip).Store(row.At(0))
+		text.Set(text.Add(stride.Times(16)))
+		row.Advance(vectorBytes)
+	})
 
-	Label("pack")
-	packed := YMM()
-	VPXOR(care, care, packed)
-	for range 8 {
-		match := YMM()
-		VPAND(text, care, match)
-		VPCMPEQB(want, match, match)
-		VPADDB(packed, packed, packed)
-		VPSUBB(match, packed, packed)
-		SUBQ(stride, text.Base)
-	}
-	VPXOR(flip, packed, packed)
-	VMOVDQU(packed, from.Idx(at, 1))
-	ADDQ(step, text.Base)
-	ADDQ(U8(vectorBytes), at)
-	CMPQ(at, U32(rows*vectorBytes))
-	JB(LabelRef("pack"))
-
-	shuffle := func(store func(v VecVirtual, row int)) {
+	shuffle := func(store func(v Vec, row int)) {
 		for row := range rows / 2 {
-			first, second := load(from.Offset(row*vectorBytes)), load(from.Offset((row+rows/2)*vectorBytes))
-			low, high := YMM(), YMM()
-			VPUNPCKLBW(second, first, low)
-			VPUNPCKHBW(second, first, high)
-			store(low, 2*row)
-			store(high, 2*row+1)
+			first, second := Load(from.At(row*vectorBytes)), Load(from.At((row+rows/2)*vectorBytes))
+			store(first.ZipLow(second), 2*row)
+			store(first.ZipHigh(second), 2*row+1)
 		}
 		from, to = to, from
 	}
 	for range 3 {
-		shuffle(func(v VecVirtual, row int) { VMOVDQU(v, to.Offset(row*vectorBytes)) })
+		shuffle(func(v Vec, row int) { v.Store(to.At(row * vectorBytes)) })
 	}
-	shuffle(func(v VecVirtual, column int) {
-		VMOVDQU(v.AsX(), masks.Offset(column*vectorBytes))
-		VEXTRACTI128(U8(1), v, masks.Offset((column+rows)*vectorBytes))
+	masks := Arg("masks")
+	shuffle(func(v Vec, column int) {
+		v.StoreBlock(masks.At(column*vectorBytes), 0)
+		v.StoreBlock(masks.At((column+rows)*vectorBytes), 1)
 	})
-	VZEROUPPER()
-	RET()
-}
-
-func broadcast(name string) VecVirtual {
-	v := YMM()
-	VMOVD(Load(Param(name), GP32()), v.AsX())
-	VPBROADCASTB(v.AsX(), v)
-	return v
 }

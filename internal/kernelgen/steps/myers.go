@@ -17,6 +17,9 @@ type Bits[T any] interface {
 	AndNot(T) T
 	Or(T) T
 	Xor(T) T
+	Var() T
+	Set(T)
+	Store(Mem)
 }
 
 // Vertical is the differences down a column, and Horizontal those along a row.
@@ -25,42 +28,68 @@ type (
 	Horizontal[T Bits[T]] struct{ NotPh, Mh T }
 )
 
+// D0 is for cells that do not depend on each other, which need no addition and no shift.
+func D0[T Bits[T]](eq T, left Vertical[T], above Horizontal[T]) T { return eq.Or(left.Mv).Or(above.Mh) }
+
 // Below returns the differences along the cells' bottom edge, from those on their left.
 func (v Vertical[T]) Below(d0 T) Horizontal[T] {
-	return Horizontal[T]{d0.Or(v.Pv).AndNot(v.Mv), d0.And(v.Pv)}
+	return Horizontal[T]{Mh: d0.And(v.Pv), NotPh: d0.Or(v.Pv).AndNot(v.Mv)}
 }
 
 // Right returns the differences down the cells' right edge, from those above them.
 func (h Horizontal[T]) Right(d0 T) Vertical[T] {
-	return Vertical[T]{h.NotPh.AndNot(d0).Or(h.Mh), d0.AndNot(h.NotPh)}
+	return Vertical[T]{Mv: d0.AndNot(h.NotPh), Pv: h.NotPh.AndNot(d0).Or(h.Mh)}
 }
 
-// Cell is the step for cells that do not depend on each other, which needs no addition and no shift.
-func Cell(eq Vec, left Vertical[Vec], above Horizontal[Vec]) (right Vertical[Vec], below Horizontal[Vec]) {
-	d0 := eq.Or(left.Mv).Or(above.Mh)
-	below = left.Below(d0)
-	return above.Right(d0), below
-}
-
-// Column is the step for a word of cells that lie one below the other. It returns their D0, and the differences
-// below each, which the caller shifts by a row for Right. x is Eq, with the Mh above the word in its first bit.
+// Column is for a word of cells that lie one below the other, where the carry of an addition runs down the
+// column. It returns their D0, and the differences below each, which the caller shifts by a row for Right.
+// x is Eq, with the Mh from above the word in its first bit.
 //
-// The carry of the addition runs down the column. Below would wait for D0, which is one operation later than the sum.
+// The result equals left.Below(d0), but comes straight from the sum, so that the next column can start sooner.
 func Column[T Bits[T]](x T, left Vertical[T], add func(a, b T) T) (d0 T, below Horizontal[T]) {
 	sum, known := add(x.And(left.Pv), left.Pv), x.Or(left.Mv)
 	below.NotPh = known.Or(left.Pv).Or(sum).AndNot(left.Mv)
-	d0 = sum.Xor(left.Pv).Or(known)
-	below.Mh = d0.And(left.Pv)
+	if d0 = sum.Xor(left.Pv).Or(known); Is(AVX512) {
+		below.Mh = left.Pv.AndNot(sum.AndNot(known))
+	} else {
+		below.Mh = d0.And(left.Pv)
+	}
 	return d0, below
 }
 
-// LoadVertical and LoadHorizontal read two vectors in a row.
-func LoadVertical(from Mem) Vertical[Vec] {
-	pv := Load(from)
-	return Vertical[Vec]{pv, Load(from.Offset(pv.Bytes()))}
+// In memory, the two fields lie so many bytes apart.
+
+func LoadVertical(from Mem, bytes int) Vertical[Vec] {
+	return Vertical[Vec]{Load(from), Load(from.Offset(bytes))}
 }
 
-func LoadHorizontal(from Mem) Horizontal[Vec] {
-	v := LoadVertical(from)
-	return Horizontal[Vec]{v.Pv, v.Mv}
+func LoadHorizontal(from Mem, bytes int) Horizontal[Vec] {
+	return Horizontal[Vec]{Load(from), Load(from.Offset(bytes))}
+}
+
+func (v Vertical[T]) Store(to Mem, bytes int) {
+	v.Pv.Store(to)
+	v.Mv.Store(to.Offset(bytes))
+}
+
+func (v Vertical[T]) Set(to Vertical[T]) {
+	v.Pv.Set(to.Pv)
+	v.Mv.Set(to.Mv)
+}
+
+func (v Vertical[T]) Var() Vertical[T]          { return Vertical[T]{v.Pv.Var(), v.Mv.Var()} }
+func (h Horizontal[T]) Var() Horizontal[T]      { return Horizontal[T]{h.NotPh.Var(), h.Mh.Var()} }
+func (h Horizontal[T]) Set(to Horizontal[T])    { h.fields().Set(to.fields()) }
+func (h Horizontal[T]) Store(to Mem, bytes int) { h.fields().Store(to, bytes) }
+func (h Horizontal[T]) fields() Vertical[T]     { return Vertical[T]{h.NotPh, h.Mh} }
+
+// Down takes one column through some rows of independent cells, whose variables it moves a column to the right.
+func Down(above Horizontal[Vec], rows []Vertical[Vec], eq func(row int) Vec) Horizontal[Vec] {
+	for r, left := range rows {
+		d0 := D0(eq(r), left, above)
+		below := left.Below(d0)
+		left.Set(above.Right(d0))
+		above = below
+	}
+	return above
 }

@@ -12,7 +12,7 @@ import (
 
 func TestScoreIsExactWhenCertainAndNeverTooLow(t *testing.T) {
 	simdtest.EachLevel(t, func(t *testing.T) {
-		var r Ribbon
+		var b Band
 		for seed := range uint64(600) {
 			alphabet := dptest.AlphabetOf(seed)
 			target, query := seqtest.New(seed).Pair(1+int(seed)/2, alphabet.Letters)
@@ -22,7 +22,7 @@ func TestScoreIsExactWhenCertainAndNeverTooLow(t *testing.T) {
 				continue
 			}
 			want, _ := naive.Levenshtein(p.Target.Codes(), p.Query.Codes(), p.Relation)
-			if got := r.Solve(p); got < want || want <= certain && got != want {
+			if got := b.Solve(p); got < want || want <= certain && got != want {
 				t.Fatalf("seed %d: score %d for distance %d, certain up to %d", seed, got, want, certain)
 			}
 		}
@@ -33,7 +33,7 @@ func TestKernelStaysInsideItsSlices(t *testing.T) {
 	source := seqtest.New(1)
 	p := dptest.New(0, source.Random(248, seqtest.DNA), source.Random(250, seqtest.DNA))
 	simdtest.EachSide(t, func(t *testing.T, side simdtest.Side) {
-		var fast, plain Ribbon
+		var fast, plain Band
 		fast.Solve(p)
 		plain.Solve(p)
 		text := simdtest.Guard(t, side, p.Target.Codes())

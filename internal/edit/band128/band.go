@@ -22,8 +22,8 @@ const (
 // column is two values of 128 bits, low word first: Pv and Mv as a state, D0 and Pv in a record.
 type column = [2][2]uint64
 
-// Ribbon keeps its scratch memory between pairs. Its zero value is ready.
-type Ribbon struct {
+// Band keeps its scratch memory between pairs. Its zero value is ready.
+type Band struct {
 	seqs seqcode.Pair
 	// above is the number of the band's rows that start above the table; it is also its last diagonal.
 	above int
@@ -49,47 +49,47 @@ func Certain(p *dp.Problem) int {
 }
 
 // Solve returns the cost of the best path in the band.
-func (r *Ribbon) Solve(p *dp.Problem) int {
-	r.seqs, r.above = seqcode.NewPair(&p.Target, &p.Query, p.Relation), rowsAbove(p)
-	r.markLetters(p)
+func (b *Band) Solve(p *dp.Problem) int {
+	b.seqs, b.above = seqcode.NewPair(&p.Target, &p.Query, p.Relation), rowsAbove(p)
+	b.markLetters(p)
 	text, recorded := p.Target.Codes(), block
 	if p.Trace {
 		recorded += len(text)
 	}
-	r.record = slices.Grow(r.record[:0], recorded)[:recorded]
+	b.record = slices.Grow(b.record[:0], recorded)[:recorded]
 	// Above the table, scores fall by one a row towards its corner. No letter changes that.
-	falling := lowBits(r.above)
+	falling := lowBits(b.above)
 	state := column{{^falling[0], ^falling[1]}, falling}
 	whole := len(text) &^ (block - 1)
-	rise := r.slide(&state, text[:whole], p.Trace) + r.slideGo(&state, text, whole, p.Trace)
+	rise := b.slide(&state, text[:whole], p.Trace) + b.slideGo(&state, text, whole, p.Trace)
 
-	down := lowBits(p.Query.Len() + r.above - whole)
+	down := lowBits(p.Query.Len() + b.above - whole)
 	for w, rows := range down {
 		rise += bits.OnesCount64(state[0][w]&rows) - bits.OnesCount64(state[1][w]&rows)
 	}
-	return r.above + len(text) + rise
+	return b.above + len(text) + rise
 }
 
 func lowBits(count int) [2]uint64 {
 	return [2]uint64{^(^uint64(0) << count), ^(^uint64(0) << max(count-64, 0))}
 }
 
-func (r *Ribbon) markLetters(p *dp.Problem) {
+func (b *Band) markLetters(p *dp.Problem) {
 	words := p.Target.Len()/64 + 4
-	r.marks = r.marks[:0]
+	b.marks = b.marks[:0]
 	for code := range p.Target.Letters.All() {
-		start := len(r.marks)
-		r.offsets[code], r.marks = uint32(8*start), slices.Grow(r.marks, words)[:start+words]
-		p.Relation.Mark(r.marks[start:], code, p.Query.Padded()[seqcode.Pad-r.above:])
+		start := len(b.marks)
+		b.offsets[code], b.marks = uint32(8*start), slices.Grow(b.marks, words)[:start+words]
+		p.Relation.Mark(b.marks[start:], code, p.Query.Padded()[seqcode.Pad-b.above:])
 	}
 }
 
 // slideGo takes the columns of text from the given one on, and returns how much the rows that the
-// band dropped rise. The recurrence is written above the kernel's generator.
-func (r *Ribbon) slideGo(state *column, text []byte, from int, recording bool) (rise int) {
+// band dropped rise. The recurrence is written in internal/kernelgen/steps.
+func (b *Band) slideGo(state *column, text []byte, from int, recording bool) (rise int) {
 	pv0, pv1, mv0, mv1 := state[0][0], state[0][1], state[1][0], state[1][1]
 	for j := from; j < len(text); j++ {
-		marks, shift := r.marks[int(r.offsets[text[j]])/8+j/64:][:3], j&(64-block)
+		marks, shift := b.marks[int(b.offsets[text[j]])/8+j/64:][:3], j&(64-block)
 		eq0, eq1 := marks[0]>>shift|marks[1]<<1<<(63-shift), marks[1]>>shift|marks[2]<<1<<(63-shift)
 		sum0, carry := bits.Add64(eq0&pv0, pv0, 0)
 		sum1, _ := bits.Add64(eq1&pv1, pv1, carry)
@@ -98,7 +98,7 @@ func (r *Ribbon) slideGo(state *column, text []byte, from int, recording bool) (
 		notPh0, notPh1, mh0, mh1 = notPh0<<1, notPh1<<1|notPh0>>63, mh0<<1, mh1<<1|mh0>>63
 		pv0, pv1, mv0, mv1 = mh0|notPh0&^d0, mh1|notPh1&^d1, d0&^notPh0, d1&^notPh1
 		if recording {
-			r.record[j] = column{{d0, d1}, {pv0, pv1}}
+			b.record[j] = column{{d0, d1}, {pv0, pv1}}
 		}
 		if j%block == block-1 {
 			rise += bits.OnesCount8(uint8(pv0)) - bits.OnesCount8(uint8(mv0))
@@ -112,16 +112,17 @@ func (r *Ribbon) slideGo(state *column, text []byte, from int, recording bool) (
 
 // Trace moves a cursor from the last cell along the textbook path, to the first row or column.
 // It follows an exact Solve of a problem that asks for a trace.
-func (r *Ribbon) Trace(c *dp.Cursor) { r.walk(c) }
-
-func (r *Ribbon) walkGo(c *dp.Cursor) {
+func (b *Band) Trace(c *dp.Cursor) {
 	for {
 		room := min(c.Row, c.Column)
-		matches := r.seqs.MatchesBefore(c.Column, c.Row, room)
+		matches := b.seqs.MatchesBefore(c.Column, c.Row, room)
 		if c.Match(matches); matches == room {
 			return
 		}
-		cell, bit := &r.record[c.Column-1], c.Row-1-(c.Column-1)&^(block-1)+r.above
+		cell, bit := &b.record[c.Column-1], c.Row-1-(c.Column-1)&^(block-1)+b.above
 		c.Step(int(^cell[0][bit>>6&1]>>(bit&63)&1), int(cell[1][bit>>6&1]>>(bit&63)&1))
 	}
 }
+
+// Ribbon is another name for Band.
+type Ribbon = Band

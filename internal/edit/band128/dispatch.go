@@ -1,0 +1,15 @@
+package band128
+
+import "github.com/dnacmp/dnacmp/internal/simd"
+
+// slide is slideGo from column 0, for whole blocks.
+func (b *Band) slide(state *column, text []byte, recording bool) (rise int) {
+	if !simd.Vectorized() || len(text) == 0 {
+		return b.slideGo(state, text, 0, recording)
+	}
+	stride := 0
+	if recording {
+		stride = block * columnBytes
+	}
+	return slideVector(state, &b.marks[0], &b.offsets, &text[0], len(text)/block, &b.record[0], stride)
+}
