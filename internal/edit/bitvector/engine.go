@@ -55,7 +55,10 @@ func (e *Engine) Solve(ctx context.Context, p *dp.Problem, s *dp.Solution) error
 	if s.Found, s.Distance, s.TargetEnd = true, best.score, best.last; !p.Trace {
 		return nil
 	}
-	return e.trace(ctx, s)
+	if err := e.trace(ctx, s); err != nil {
+		return err
+	}
+	return e.findTie(ctx, s)
 }
 
 // Ends returns the first and the last end within limit, of an infix problem with a query that is not empty.
