@@ -77,6 +77,9 @@ func (c Comparer) run(ctx context.Context, add func(*pairBatch) error, emit Emit
 	if threads > 1 {
 		c.Options.Threads = threads / batches.countLong(threads)
 	}
+	if batches.err != nil { // all batches are known, and a thread without one only delays the start
+		budget.workers = max(min(budget.workers, len(batches.ahead)), 1)
+	}
 	workers := make([]*pairWorker, budget.workers)
 	return pipeline.Pool[pairBatch]{
 		Workers: len(workers),

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 
-	"github.com/dnacmp/dnacmp/align"
 	"github.com/dnacmp/dnacmp/cmd/internal/format"
 	"github.com/dnacmp/dnacmp/cmd/internal/output"
 	"github.com/dnacmp/dnacmp/cmd/internal/progress"
@@ -14,11 +13,6 @@ type rowOutput struct {
 	*format.Writer
 	file     *output.File
 	terminal *progress.Console // nil unless the rows share a terminal with the progress bar
-}
-
-// createRows is openRows for rows without further columns.
-func (f *outputFlags) createRows(ctx context.Context, inputs []string, console *progress.Console, alignments bool, mode align.Mode) (*rowOutput, error) {
-	return f.openRows(ctx, inputs, console, format.Options{Alignments: alignments, Scored: mode.Scored()})
 }
 
 // openRows opens the destination for rows with the columns that options name, and fills in the other options.

@@ -11,7 +11,7 @@ func (*edits) header() []byte {
 }
 
 func (f *edits) appendRow(dst []byte, row *Row) ([]byte, error) {
-	target, query := row.targetPart(), row.queryPart()
+	target, query := row.targetPart(), row.queryPart(new(scratch))
 	t, q := 0, 0
 	for _, run := range row.CIGAR {
 		inTarget, inQuery := span(run)

@@ -11,7 +11,7 @@ const lineLetters = 60
 
 // gapped returns the two lines of the alignment, with a '-' where only the other has a letter.
 func (r *Row) gapped() (target, query []byte) {
-	return withGaps(r.targetPart(), r.CIGAR, align.OpInsert), withGaps(r.queryPart(), r.CIGAR, align.OpDelete)
+	return withGaps(r.targetPart(), r.CIGAR, align.OpInsert), withGaps(r.queryPart(new(scratch)), r.CIGAR, align.OpDelete)
 }
 
 func withGaps(seq []byte, cigar align.CIGAR, gap align.Op) []byte {

@@ -1,6 +1,9 @@
 package format
 
-import "fmt"
+import (
+	"fmt"
+	"unicode/utf8"
+)
 
 type jsonl struct{ Options }
 
@@ -29,7 +32,7 @@ func (f *jsonl) appendRow(dst []byte, row *Row) ([]byte, error) {
 		dst = AppendInt(append(dst, `,"target_start":`...), row.Rotation)
 	}
 	if f.Sites {
-		dst = AppendJSONString(append(dst, `,"target_bases":`...), row.siteBases())
+		dst = AppendJSONString(append(dst, `,"target_bases":`...), row.siteBases(new(scratch)))
 		dst = AppendJSONString(append(dst, `,"target_file":`...), []byte(row.TargetFile))
 	}
 	return append(dst, '}', '\n'), nil
@@ -39,8 +42,9 @@ func (f *jsonl) appendRow(dst []byte, row *Row) ([]byte, error) {
 // terminal. A byte that is not UTF-8 becomes U+FFFD.
 func AppendJSONString(dst, text []byte) []byte {
 	dst = append(dst, '"')
-	for _, r := range string(text) {
-		switch {
+	for len(text) > 0 {
+		r, size := utf8.DecodeRune(text)
+		switch text = text[size:]; {
 		case r == '"' || r == '\\':
 			dst = append(dst, '\\', byte(r))
 		case ' ' <= r && r <= '~':
@@ -48,7 +52,7 @@ func AppendJSONString(dst, text []byte) []byte {
 		case isControl(r):
 			dst = fmt.Appendf(dst, `\u%04x`, r)
 		default:
-			dst = append(dst, string(r)...)
+			dst = utf8.AppendRune(dst, r)
 		}
 	}
 	return append(dst, '"')

@@ -42,21 +42,21 @@ func (f *paf) appendLine(dst []byte, row *Row) []byte {
 	return append(dst, '\n')
 }
 
-// csLetters maps every byte to one of acgtn, the only letters that minimap2's cs tag has.
-var csLetters = func() (table [256]byte) {
-	for i := range table {
-		table[i] = 'n'
+// csLetter returns one of acgtn, the only letters that minimap2's cs tag has.
+func csLetter(letter byte) byte {
+	switch letter |= 0x20; letter {
+	case 'a', 'c', 'g', 't':
+		return letter
+	case 'u':
+		return 't'
+	default:
+		return 'n'
 	}
-	for _, letter := range []byte("acgt") {
-		table[letter], table[letter&^0x20] = letter, letter
-	}
-	table['U'], table['u'] = 't', 't'
-	return table
-}()
+}
 
 // appendCS appends the short form of minimap2's difference string.
 func appendCS(dst []byte, row *Row) []byte {
-	target, query := row.targetPart(), row.queryPart()
+	target, query := row.targetPart(), row.queryPart(new(scratch))
 	for _, run := range row.CIGAR {
 		inTarget, inQuery := span(run)
 		switch run.Op {
@@ -64,7 +64,7 @@ func appendCS(dst []byte, row *Row) []byte {
 			dst = AppendInt(append(dst, ':'), inTarget)
 		case align.OpMismatch:
 			for i, letter := range target[:inTarget] {
-				dst = append(dst, '*', csLetters[letter], csLetters[query[i]])
+				dst = append(dst, '*', csLetter(letter), csLetter(query[i]))
 			}
 		case align.OpInsert:
 			dst = appendCSLetters(append(dst, '+'), query[:inQuery])
@@ -78,7 +78,7 @@ func appendCS(dst []byte, row *Row) []byte {
 
 func appendCSLetters(dst, letters []byte) []byte {
 	for _, letter := range letters {
-		dst = append(dst, csLetters[letter])
+		dst = append(dst, csLetter(letter))
 	}
 	return dst
 }

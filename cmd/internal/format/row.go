@@ -81,19 +81,22 @@ func (r *Row) targetPart() []byte {
 	return part
 }
 
+// scratch is room on the stack for the letters of a site or a short read, so that their rows make no garbage.
+type scratch [256]byte
+
 // siteBases returns the target's letters that the CIGAR covers, read in the query's direction.
-func (r *Row) siteBases() []byte {
+func (r *Row) siteBases(room *scratch) []byte {
 	if r.Strand == align.Reverse {
-		return align.AppendReverseComplement(nil, r.targetPart())
+		return align.AppendReverseComplement(room[:0], r.targetPart())
 	}
 	return r.targetPart()
 }
 
 // queryPart returns the query's letters that the CIGAR covers, on the strand that was aligned.
-func (r *Row) queryPart() []byte {
+func (r *Row) queryPart(room *scratch) []byte {
 	part := r.Query.Seq[r.QueryStart:r.QueryEnd]
 	if r.Strand == align.Reverse {
-		return align.AppendReverseComplement(nil, part)
+		return align.AppendReverseComplement(room[:0], part)
 	}
 	return part
 }

@@ -62,7 +62,7 @@ func (f *sam) appendRow(dst []byte, row *Row) ([]byte, error) {
 	dst = appendQualities(append(dst, '\t'), row.Query.Qual, reverse)
 	if mapped {
 		before, _ := clips(row)
-		md, differences := appendMD(make([]byte, 0, 128), row.targetPart(), letters[before:], row.CIGAR)
+		md, differences := appendMD(new(scratch)[:0], row.targetPart(), letters[before:], row.CIGAR)
 		dst = AppendInt(append(dst, "\tNM:i:"...), differences)
 		if f.Scored {
 			dst = AppendInt(append(dst, "\tAS:i:"...), row.Score)

@@ -40,7 +40,7 @@ func (f *tsv) appendRow(dst []byte, row *Row) ([]byte, error) {
 	}
 	if f.Sites {
 		f.warnOfQuote([]byte(row.TargetFile))
-		dst = appendTextCell(append(dst, '\t'), row.siteBases())
+		dst = appendTextCell(append(dst, '\t'), row.siteBases(new(scratch)))
 		dst = AppendEscaped(dst, []byte(row.TargetFile))
 	}
 	return append(dst, '\n'), nil

@@ -85,13 +85,6 @@ func (w *Writer) AddTarget(name []byte, length int) error {
 	return w.sam.addTarget(name, length)
 }
 
-// MarkCircular says that the targets declared from now on are circular.
-func (w *Writer) MarkCircular() {
-	if w.sam != nil {
-		w.sam.Circular = true
-	}
-}
-
 // EndTargets says that all targets are declared.
 func (w *Writer) EndTargets() { w.waiting = false }
 

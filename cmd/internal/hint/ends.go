@@ -66,8 +66,7 @@ func (e end) read(buffer []byte, from, to int) []byte {
 func (c *endCheck) examine(options *align.Options, p *Pair) (found cause, share float64) {
 	target, query := p.Target.Seq, p.Query.Seq
 	if p.Result.Strand == align.Reverse {
-		c.reverseStrand = align.AppendReverseComplement(c.reverseStrand[:0], query)
-		query, c.credit = c.reverseStrand, c.credit-len(query)/4
+		query = c.reverse(query)
 	}
 	// An end cannot have moved further than the distance allows.
 	reach, global := max(len(target), len(query)), options.Mode == align.Global
@@ -75,9 +74,13 @@ func (c *endCheck) examine(options *align.Options, p *Pair) (found cause, share 
 		reach = min(reach, p.Result.Distance)
 	}
 	flush := global && c.agree(end{target, false}, end{query, false}) && c.agree(end{target, true}, end{query, true})
-	if !flush && !options.Circular && (global || options.Mode == align.Infix) &&
-		(c.crosses(query, target, reach) || global && c.crosses(target, query, reach)) {
-		return otherOrigin, 0
+	if !flush && !options.Circular && (global || options.Mode == align.Infix) {
+		crosses := func(query []byte) bool { return c.crosses(query, target, reach) || global && c.crosses(target, query, reach) }
+		// Far from the right origin, both strands look unrelated, and the wrong one may win.
+		either := options.BothStrands && looksUnrelated(options.Metric, &p.Result)
+		if either && (crosses(p.Query.Seq) || crosses(c.reverse(p.Query.Seq))) || !either && crosses(query) {
+			return otherOrigin, 0
+		}
 	}
 	if !p.Result.Found || options.Metric == align.SNP {
 		return causes, 0
@@ -92,6 +95,12 @@ func (c *endCheck) examine(options *align.Options, p *Pair) (found cause, share 
 		return missingData, min(float64(cost)/float64(p.Result.Distance), 1)
 	}
 	return causes, 0
+}
+
+func (c *endCheck) reverse(query []byte) []byte {
+	c.credit -= len(query) / 4
+	c.reverseStrand = align.AppendReverseComplement(c.reverseStrand[:0], query)
+	return c.reverseStrand
 }
 
 // letterCosts returns what a letter adds to the distance in a mismatch, and in a long gap.

@@ -2,7 +2,6 @@ package hint
 
 import (
 	"hash/maphash"
-	"strings"
 
 	"github.com/dnacmp/dnacmp/align"
 	"github.com/dnacmp/dnacmp/fasta"
@@ -32,20 +31,15 @@ func (h *Hinter) Record(record *fasta.Record, place func(*fasta.Record) string) 
 
 type letterCounts struct{ all, called, aminoAcids int }
 
-var isCalled, isAminoAcidOnly = letterSet("ACGTU"), letterSet("EFILPQ")
-
-func letterSet(letters string) (set [256]uint8) {
-	for _, letter := range []byte(letters + strings.ToLower(letters)) {
-		set[letter] = 1
-	}
-	return set
-}
-
 func countLetters(seq []byte, stride int) (count letterCounts) {
 	for i := 0; i < len(seq); i += stride {
 		count.all++
-		count.called += int(isCalled[seq[i]])
-		count.aminoAcids += int(isAminoAcidOnly[seq[i]])
+		switch seq[i] &^ 0x20 {
+		case 'A', 'C', 'G', 'T', 'U':
+			count.called++
+		case 'E', 'F', 'I', 'L', 'P', 'Q':
+			count.aminoAcids++
+		}
 	}
 	return count
 }

@@ -32,14 +32,9 @@ type slot struct {
 
 const emptyColumn = -3
 
-// twoBits tells the four bases apart under every rule. Other codes pass for a base, which only weakens the bounds.
-var twoBits = func() (table [256]uint8) {
-	for code := range table {
-		table[code] = uint8(code >> 1 & 3)
-	}
-	table[8] = 3 // the sets of bases are 1, 2, 4 and 8
-	return table
-}()
+// twoBits tells the four bases apart under every rule: as letters, and as the sets 1, 2, 4 and 8.
+// Other codes pass for an A, which only weakens the bounds.
+var twoBits = [256]uint8{'C': 1, 'c': 1, 2: 1, 'G': 2, 'g': 2, 4: 2, 'T': 3, 't': 3, 'U': 3, 'u': 3, 8: 3}
 
 func zeroed[T any](values []T, length int) []T {
 	values = slices.Grow(values[:0], length)[:length]

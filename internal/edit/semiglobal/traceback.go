@@ -19,7 +19,7 @@ type walker struct {
 // traceback is the scratch memory of Place.
 type traceback struct {
 	walkers     []walker       // all in one row, from left to right
-	checkpoints []*myers.Shelf // the checkpoints at each depth of climb
+	checkpoints []*myers.RowStore // the checkpoints at each depth of climb
 	checkpoint  myers.Row
 	record      []myers.Column
 	best        Placement
@@ -59,7 +59,7 @@ func (t *Table) climb(ctx context.Context, top *myers.Row, bottom, depth int) (e
 		return nil
 	}
 	if depth == len(t.checkpoints) {
-		t.checkpoints = append(t.checkpoints, new(myers.Shelf))
+		t.checkpoints = append(t.checkpoints, new(myers.RowStore))
 	}
 	saved, height := t.checkpoints[depth], segmentHeight(top, &g, t.Memory>>(depth+1))
 	saved.Reset()
