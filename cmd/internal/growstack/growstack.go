@@ -1,4 +1,4 @@
-// Package growstack, when imported, enlarges the main goroutine's stack before other packages initialise.
+// Package growstack enlarges the main goroutine's stack before other packages initialise.
 //
 // A stack starts small, and doubles when it is full. Each time, the runtime looks up every function on it in
 // tables that are spread over the binary, at a page fault each. Growing it once, while it is nearly empty,

@@ -15,8 +15,8 @@ import (
 	"time"
 )
 
-// Status is the exit status where a process cannot end by a signal, as on Windows.
-const Status = 130
+// status is the exit status where a process cannot end by a signal.
+const status = 130
 
 // grace is how long an interrupted command gets to return. One that is blocked on a pipe never does.
 const grace = 300 * time.Millisecond
@@ -28,8 +28,8 @@ func Run(command func(context.Context) error) error {
 	ctx, cancel := context.WithCancelCause(context.Background())
 	defer cancel(nil)
 	catch := sync.OnceFunc(func() { cancelOnSignal(cancel) })
-	if runtime.GOOS == "windows" {
-		catch() // there, any open temporary file has a name that must be removed
+	if !canEndBySignal() {
+		catch() // for the exit status, and since on Windows every open temporary file has a name to remove
 	}
 	err := command(context.WithValue(ctx, catchKey{}, catch))
 	if cause, ok := context.Cause(ctx).(caught); ok { //nolint:errorlint // the cause is never wrapped
@@ -66,10 +66,15 @@ func cancelOnSignal(cancel context.CancelCauseFunc) {
 	}()
 }
 
+// canEndBySignal is false on Windows, and for the first process of a container.
+func canEndBySignal() bool { return runtime.GOOS != "windows" && os.Getpid() != 1 }
+
 func endBy(received os.Signal) {
-	signal.Reset(received)
-	if self, err := os.FindProcess(os.Getpid()); err == nil && self.Signal(received) == nil {
-		time.Sleep(time.Second) // another thread may be the one to receive it
+	if canEndBySignal() {
+		signal.Reset(received)
+		if self, err := os.FindProcess(os.Getpid()); err == nil && self.Signal(received) == nil {
+			time.Sleep(time.Second) // another thread may be the one to receive it
+		}
 	}
-	os.Exit(Status)
+	os.Exit(status)
 }

@@ -26,8 +26,8 @@ func Page(command *cobra.Command, date time.Time) string {
 	command.InitDefaultHelpFlag()
 	root, name := command.Root(), Name(command)
 	var p page
-	fmt.Fprintf(&p, ".TH \"%s\" \"1\" \"%s\" \"%s %s\" \"%[3]s manual\"\n",
-		strings.ToUpper(name), date.Format(time.DateOnly), root.Name(), root.Version)
+	p.line(fmt.Sprintf(".TH \"%s\" \"1\" \"%s\" \"%s %s\" \"%[3]s manual\"",
+		strings.ToUpper(name), date.Format(time.DateOnly), root.Name(), root.Version))
 	p.line(".nh\n.ad l\n.tr -\\-") // no hyphenation, a ragged right edge, and dashes that can be pasted into a shell
 	p.line(".SH NAME")
 	p.line(name + ` \- ` + escape(command.Short))
