@@ -86,3 +86,33 @@ func ExampleOpenShards() {
 	// sitting [3]
 	// mitten [1 3]
 }
+
+func ExampleClusters() {
+	matrix, err := parallel.NewMatrix(words, parallel.Measure{MinSimilarity: 0.8})
+	if err != nil {
+		log.Fatal(err)
+	}
+	clusters, err := parallel.Clusters(context.Background(), matrix, parallel.SingleLinkage)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, cluster := range clusters {
+		fmt.Println(words[cluster.Representative].Name, cluster.Members)
+	}
+	// Output:
+	// kitten [0 2]
+	// sitting [1]
+}
+
+func ExampleNeighborJoining() {
+	matrix, err := parallel.NewMatrix(words, parallel.Measure{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	tree, err := parallel.NeighborJoining(context.Background(), matrix)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(tree.Newick())
+	// Output: (kitten:0.5,sitting:2.5,mitten:0.5);
+}

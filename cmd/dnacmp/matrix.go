@@ -95,16 +95,33 @@ func (c *matrixCommand) run(ctx context.Context, paths []string) error {
 		return err
 	}
 	c.warnIfSwapped(&measure, queries, targets)
+	source := c.withHints(ctx, matrix, queries, targets)
 	bar := c.console.Start(ctx, nil)
 	defer bar.Stop()
 	layout := matrix.Layout()
 	matrix.Threads, matrix.MaxMemory, matrix.Progress = c.resources.threads(), c.scratchMemory(&layout), showShare(bar)
 	if c.shard.count == 0 {
-		err = c.write(ctx, matrix)
+		err = c.write(ctx, source)
 	} else if err = matrix.WriteShard(ctx, c.file, c.shard.number, c.shard.count); err == nil {
 		err = c.file.Commit()
 	}
 	return locateInMatrix(err, queries, targets)
+}
+
+// withHints gives the hints that are known before the work, and returns rows that give the others.
+func (c *matrixCommand) withHints(ctx context.Context, matrix *parallel.Matrix, queries, targets *matrixSide) parallel.RowSource {
+	if c.console.Quiet {
+		return matrix
+	}
+	layout := matrix.Layout()
+	hints := newMatrixHints(layout, queries, targets, c.console.Warn)
+	if layout.HasCutoff() || c.shard.count > 0 {
+		hints.sample(ctx)
+	}
+	if parallel.Linkage(c.linkage) == parallel.CentroidLinkage {
+		return matrix // which alone can leave pairs uncomputed
+	}
+	return watchedSource{matrix, hints.watch}
 }
 
 func (c *matrixCommand) newMatrix(queries, targets []parallel.Sequence, measure parallel.Measure) (*parallel.Matrix, error) {

@@ -60,6 +60,11 @@ type origin struct {
 	line int
 }
 
+// record returns a sequence as its file had it, and a function that names it.
+func (s *matrixSide) record(index int) (*fasta.Record, func(*fasta.Record) string) {
+	return &fasta.Record{Seq: s.sequences[index].Seq}, func(*fasta.Record) string { return s.place(index) }
+}
+
 func (s *matrixSide) place(index int) string {
 	origin := s.origins[index]
 	return fmt.Sprintf("%s: line %d: record %.100q", origin.file.label, origin.line, s.sequences[index].Name)
