@@ -16,15 +16,18 @@ type rowScratch struct {
 	places  []int32  // by slot: the place of its hit plus one. All are 0 between rows.
 }
 
-func (r *matrixRun) addDistances(cells *Row, s span, bySlot []int32) {
-	cells.Targets = append(cells.Targets, r.indexes[s.from:s.to]...)
+// addDenseRow adds a row that has all targets of its span. Such rows share one list of targets.
+func (r *matrixRun) addDenseRow(batch *rowBatch, s span, bySlot []int32) {
+	cells := &batch.cells
 	if r.columns.isOneToOne() {
 		cells.Distances = append(cells.Distances, bySlot[s.from:s.to]...)
-		return
+	} else {
+		for _, slot := range r.columns.slots[s.from:s.to] {
+			cells.Distances = append(cells.Distances, bySlot[slot])
+		}
 	}
-	for _, slot := range r.columns.slots[s.from:s.to] {
-		cells.Distances = append(cells.Distances, bySlot[slot])
-	}
+	batch.endRow(s.row)
+	batch.rows[len(batch.rows)-1].Targets = r.indexes[s.from:s.to:s.to]
 }
 
 // addHits adds the targets of a span that have a hit, in order. Where they are few, it does not look at the others.

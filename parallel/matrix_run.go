@@ -201,7 +201,8 @@ func (r *matrixRun) addRows(ctx context.Context, batch *rowBatch, tile []span, s
 	for i, s := range tile {
 		switch found := r.resultsOf(s.row, &scratch.results[i]); {
 		case found.distances != nil:
-			r.addDistances(&batch.cells, s, found.distances)
+			r.addDenseRow(batch, s, found.distances)
+			continue
 		case r.layout.Nearest > 0:
 			r.addNearest(&batch.cells, s.row, found.hits)
 		default:

@@ -48,7 +48,7 @@ func (b *rowBatch) endRow(query int) {
 
 // slice returns the pairs from from to to-1, in the row's own memory.
 func (r *Row) slice(from, to int) Row {
-	return Row{r.Query, r.Targets[from:to], r.Distances[from:to], partOf(r.Identities, from, to), partOf(r.Similarities, from, to), partOf(r.Sites, from, to)}
+	return Row{r.Query, partOf(r.Targets, from, to), r.Distances[from:to], partOf(r.Identities, from, to), partOf(r.Similarities, from, to), partOf(r.Sites, from, to)}
 }
 
 // partOf leaves a slice that is not in use empty.

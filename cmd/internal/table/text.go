@@ -18,7 +18,11 @@ type text struct {
 	queries, targets []string // as they are written
 	// smallCells holds the separator and the digits of a distance, and in the top byte their number.
 	smallCells [1000]uint64
+	// cellPairs does the same for two distances below pairBase.
+	cellPairs [pairBase * pairBase]uint64
 }
+
+const pairBase = 32
 
 func (t *text) delimited() Encoding {
 	var header []byte
@@ -134,6 +138,11 @@ func (t *text) fillSmallCells() {
 		cell[7] = byte(len(format.AppendInt(append(cell[:0], t.separator), distance)))
 		t.smallCells[distance] = binary.LittleEndian.Uint64(cell[:])
 	}
+	const textBits = 1<<56 - 1
+	for both := range t.cellPairs {
+		first, second := t.smallCells[both/pairBase], t.smallCells[both%pairBase]
+		t.cellPairs[both] = first + second&textBits<<(first>>56*8) + second&^textBits
+	}
 }
 
 // appendDistances is where a matrix of short sequences spends much of its time.
@@ -142,6 +151,17 @@ func (t *text) appendDistances(dst []byte, distances []int32) []byte {
 	end, cells := len(dst), &t.smallCells
 	dst = slices.Grow(dst, widestCell*len(distances))
 	dst = dst[:cap(dst)]
+	for ; len(distances) >= 4; distances = distances[4:] {
+		a, b, c, d := uint32(distances[0]), uint32(distances[1]), uint32(distances[2]), uint32(distances[3])
+		if a|b|c|d >= pairBase {
+			break
+		}
+		left, right := t.cellPairs[(a*pairBase+b)%(pairBase*pairBase)], t.cellPairs[(c*pairBase+d)%(pairBase*pairBase)]
+		room := dst[end : end+16 : end+16]
+		binary.LittleEndian.PutUint64(room, left)
+		binary.LittleEndian.PutUint64(room[left>>56&7:], right)
+		end += int(left>>56 + right>>56)
+	}
 	for _, distance := range distances {
 		if uint(distance) >= uint(len(cells)) {
 			end = len(format.AppendInt(append(dst[:end], t.separator), int(distance)))
