@@ -20,6 +20,3 @@ func (r EditRate) Likely(rows, gap int) int {
 	edits, deviation := r.Forecast(rows, gap)
 	return int(min(edits+deviations*deviation, math.MaxInt32/2)) + 4
 }
-
-// Pace is another name for EditRate.
-type Pace = EditRate

@@ -18,7 +18,7 @@ const (
 // checkpoints is what one pass keeps for the traceback: evenly spaced rows, as many as fit
 // the budget, and where there is room the record of the stripe below a row.
 type checkpoints struct {
-	rows    myers.Shelf
+	rows    myers.RowStore
 	records []myers.Record // one for each kept row; it may have no steps
 	steps   []myers.Step   // the memory of the records
 	room    int            // steps that may still be recorded

@@ -32,8 +32,8 @@ type Engine struct {
 	core      dp.Problem // the problem without the end that both sequences share
 	cursor    dp.Cursor
 	search    wfa.Search
-	band128   band128.Ribbon
-	antidiag  antidiag.Belt
+	band128   band128.Band
+	antidiag  antidiag.Band
 	band      banded.Band
 	estimator estimator
 	lower     lowerbound.Bound
@@ -43,47 +43,43 @@ type Engine struct {
 
 // Solve implements dp.Engine. It prepends its path to the one that s has.
 func (e *Engine) Solve(ctx context.Context, p *dp.Problem, s *dp.Solution) (err error) {
-	columns, rows := p.Target.Len(), p.Query.Len()
-	if s.Found = false; max(rows-columns, columns-rows) > p.Limit {
+	c := &e.cursor
+	c.Row, c.Column, c.Path = p.Query.Len(), p.Target.Len(), s.Path
+	if s.Found = false; max(c.Row-c.Column, c.Column-c.Row) > p.Limit {
 		return nil
 	}
-	seqs, c := seqcode.NewPair(&p.Target, &p.Query, p.Relation), &e.cursor
-	shared := seqs.MatchesBefore(columns, rows, min(columns, rows))
-	c.Row, c.Column = rows-shared, columns-shared
-	if p.Trace {
-		c.Path = s.Path
-		c.Path.Prepend(dp.Equal, shared)
+	seqs, limit := seqcode.NewPair(&p.Target, &p.Query, p.Relation), min(p.Limit, max(c.Row, c.Column))
+	e.method = byDiagonals
+	switch outcome, rate := e.tryDiagonals(p, seqs, limit); outcome {
+	case wfa.Reached:
+		s.Distance, s.Found = e.search.Score(), true
+		if c.Score = s.Distance; p.Trace {
+			e.search.Trace(c)
+		}
+	case wfa.Paused:
+		// The textbook path starts with the matches at the end, so they need no table.
+		shared := seqs.MatchesBefore(c.Column, c.Row, min(c.Column, c.Row))
+		if c.Row, c.Column = c.Row-shared, c.Column-shared; p.Trace {
+			c.Path.Prepend(dp.Equal, shared)
+		}
+		s.Distance, s.Found, err = e.solveCore(ctx, p, rate)
 	}
-	if c.Row == 0 || c.Column == 0 {
-		s.Distance, s.Found = c.Row+c.Column, true
-	} else if s.Distance, s.Found, err = e.solveCore(ctx, p, seqs); err != nil {
-		return err
-	}
-	if s.Found && p.Trace {
+	if err == nil && s.Found && p.Trace {
 		c.Edit(dp.Insert, c.Row)
 		c.Edit(dp.Delete, c.Column)
 		s.Path = c.Path
 	}
-	return nil
+	return err
 }
 
-// solveCore solves the table up to the cursor. For a trace, it moves the cursor to the first row.
-// The methods are tried from the narrowest to the widest. One that fails passes on the rate of edits or an upper bound.
-func (e *Engine) solveCore(ctx context.Context, p *dp.Problem, seqs seqcode.Pair) (distance int, found bool, err error) {
+// solveCore solves the table up to the cursor with bit vectors. For a trace, it moves the cursor to the first row or column.
+// The methods are tried from the narrowest to the widest, and one that fails passes on an upper bound.
+func (e *Engine) solveCore(ctx context.Context, p *dp.Problem, rate dp.EditRate) (distance int, found bool, err error) {
 	c := &e.cursor
+	if c.Row == 0 || c.Column == 0 {
+		return c.Row + c.Column, true, nil
+	}
 	limit := min(p.Limit, max(c.Row, c.Column))
-	e.method = byDiagonals
-	outcome, rate := e.tryDiagonals(p, seqs, limit)
-	if outcome == wfa.Beyond {
-		return 0, false, nil
-	}
-	if outcome == wfa.Reached {
-		distance = e.search.Score()
-		if c.Score = distance; p.Trace {
-			e.search.Trace(c)
-		}
-		return distance, true, nil
-	}
 	e.core = *p
 	e.core.Target, e.core.Query = p.Target.Slice(0, c.Column), p.Query.Slice(0, c.Row)
 	// The rate is rough, so the narrow band is tried on up to 1.5 times what it can prove. A failure is cheap, and still gives a bound.

@@ -7,7 +7,6 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/dnacmp/dnacmp/internal/dp"
 	"github.com/dnacmp/dnacmp/internal/seqcode"
 )
 
@@ -36,11 +35,14 @@ type Search struct {
 	firstScore int
 	waves      []wave
 	rows       []int32
+	// hasFirstLayout says that the memory of waves still starts with firstLayout.
+	hasFirstLayout bool
 }
 
 // Begin starts a task.
 func (s *Search) Begin(seqs seqcode.Pair, task Task) {
 	s.seqs, s.task, s.waves, s.rows = seqs, task, s.waves[:0], s.rows[:0]
+	s.hasFirstLayout = false
 	lo := task.Column - task.Row
 	if task.Scores == nil {
 		s.firstScore = 0
@@ -152,36 +154,3 @@ func (s *Search) Furthest() (row, column int) {
 	return row, column
 }
 
-// Trace moves a cursor from the end cell, once reached, along the textbook path to the task's first row.
-func (s *Search) Trace(c *dp.Cursor) {
-	top := s.task.Row
-	for c.Row > top {
-		if c.Score == s.firstScore {
-			c.Match(c.Row - top)
-			return
-		}
-		before, k := s.waves[c.Score-s.firstScore-1], c.Column-c.Row
-		same, right := int(s.rows[before.zero+k]), int(s.rows[before.zero+k+1])
-		// The wave got here by matches from the furthest of its three sources.
-		known := 0
-		if from := max(int(s.rows[before.zero+k-1]), max(same, right)+1); from >= 0 {
-			known = max(c.Row-from, 0)
-		}
-		c.Match(known + s.seqs.MatchesBefore(c.Column-known, c.Row-known, min(c.Row-top, c.Column)-known))
-		if c.Row == top {
-			return
-		}
-		substitute := atLeast(same, c.Row-1)
-		if c.Column == 0 {
-			substitute = 0
-		}
-		c.Step(substitute, atLeast(right, c.Row-1))
-	}
-}
-
-func atLeast(a, b int) int {
-	if a >= b {
-		return 1
-	}
-	return 0
-}
