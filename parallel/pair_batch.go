@@ -48,10 +48,14 @@ func (b *pairBatch) add(target, query *fasta.Record, targetIndex int) {
 	b.letters += len(target.Seq) + len(query.Seq) + len(target.Header) + len(query.Header) // rows repeat the names
 }
 
-// keep copies a record into the batch. When the storage grows, earlier records stay in its old memory.
-func (b *pairBatch) keep(record *fasta.Record) *fasta.Record {
+// next returns the place for the next record. Reading straight into it saves two copies of the struct.
+func (b *pairBatch) next() *fasta.Record {
 	b.records = b.records[:len(b.records)+1]
-	kept := &b.records[len(b.records)-1]
+	return &b.records[len(b.records)-1]
+}
+
+// keep moves a record's text into the batch. When the storage grows, earlier records stay in its old memory.
+func (b *pairBatch) keep(record *fasta.Record) {
 	start := len(b.storage)
 	seqStart := start + len(record.Header)
 	seqEnd := seqStart + len(record.Seq)
@@ -60,13 +64,13 @@ func (b *pairBatch) keep(record *fasta.Record) *fasta.Record {
 		b.storage = make([]byte, end+end/4+min(end, roomForAPartner))
 	}
 	b.storage = b.storage[:end]
-	kept.Header, kept.Seq, kept.Qual, kept.Line = b.storage[start:seqStart:seqStart], b.storage[seqStart:seqEnd:seqEnd], nil, record.Line
-	copy(kept.Header, record.Header)
-	if copy(kept.Seq, record.Seq); record.Qual != nil {
-		kept.Qual = b.storage[seqEnd:end:end]
-		copy(kept.Qual, record.Qual)
+	header, seq := b.storage[start:seqStart:seqStart], b.storage[seqStart:seqEnd:seqEnd]
+	copy(header, record.Header)
+	copy(seq, record.Seq)
+	if record.Header, record.Seq = header, seq; record.Qual != nil {
+		copy(b.storage[seqEnd:], record.Qual)
+		record.Qual = b.storage[seqEnd:end:end]
 	}
-	return kept
 }
 
 // batchReader cuts a stream of pairs into batches.
@@ -119,21 +123,21 @@ type pairedSource struct {
 	count            int
 }
 
-func (s *pairedSource) add(batch *pairBatch) error {
-	target, targetErr := s.targets.Next()
-	if targetErr != nil {
-		return s.endOfTargets(targetErr)
+func (s *pairedSource) add(batch *pairBatch) (err error) {
+	target, query := batch.next(), batch.next()
+	if *target, err = s.targets.Next(); err != nil {
+		return s.endOfTargets(err)
 	}
 	// Copying first lets the two sources be one interleaved stream.
-	kept := batch.keep(&target)
-	query, err := s.queries.Next()
-	if err != nil {
+	batch.keep(target)
+	if *query, err = s.queries.Next(); err != nil {
 		if errors.Is(err, io.EOF) {
-			return &UnpairedError{Pairs: s.count, Extra: kept.Clone()}
+			return &UnpairedError{Pairs: s.count, Extra: target.Clone()}
 		}
 		return err
 	}
-	batch.add(kept, batch.keep(&query), s.count)
+	batch.keep(query)
+	batch.add(target, query, s.count)
 	s.count++
 	return nil
 }
@@ -164,7 +168,9 @@ func (s *crossSource) add(batch *pairBatch) (err error) {
 		}
 	}
 	if s.next == 0 || len(batch.pairs) == 0 {
-		s.kept = batch.keep(&s.query)
+		s.kept = batch.next()
+		*s.kept = s.query
+		batch.keep(s.kept)
 	}
 	batch.add(&s.targets[s.next], s.kept, s.next)
 	if s.next++; s.next == len(s.targets) {

@@ -4,6 +4,7 @@ package decimal
 
 import (
 	"encoding/binary"
+	"math/bits"
 	"strconv"
 )
 
@@ -46,4 +47,35 @@ func AppendAll(dst []byte, end byte, numbers ...int) []byte {
 		}
 	}
 	return dst
+}
+
+// Fraction is the text of a number from 0 to 1, to six decimals and without trailing zeros.
+type Fraction struct {
+	text   uint64 // first byte lowest
+	length int
+}
+
+// NewFraction rounds a value from 0 to 1. Only exactly 0 and 1 become 0 and 1.
+func NewFraction(value float64) Fraction {
+	const scale = 1_000_000
+	// The conversion keeps a fused multiply-add from rounding differently on some CPUs.
+	n := uint64(min(max(int64(float64(value*scale)+0.5), 1), scale-1))
+	// Split n into three pairs of digits, 16 bits apart, and then each pair at once: x * 103 / 1024 is x / 10 below 100.
+	high, middle := n/10000, n/100
+	pairs := high | (middle-100*high)<<16 | (n-100*middle)<<32
+	tens := pairs * 103 >> 10 & 0x000f_000f_000f
+	digits := (tens | (pairs-10*tens)<<8) << 16
+	text, length := digits|0x3030_3030_3030_2e30, (bits.Len64(digits)+7)>>3
+	if value == 0 {
+		length = 1
+	}
+	if value == 1 {
+		text, length = '1', 1
+	}
+	return Fraction{text, length}
+}
+
+// Append appends the text. It may overwrite eight bytes of dst's capacity.
+func (f Fraction) Append(dst []byte) []byte {
+	return binary.LittleEndian.AppendUint64(dst, f.text)[:len(dst)+f.length]
 }

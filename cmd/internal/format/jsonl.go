@@ -22,7 +22,7 @@ func (f *jsonl) appendRow(dst []byte, row *Row) ([]byte, error) {
 		dst = AppendInt(append(dst, `,"query_end":`...), row.QueryEnd)
 		dst = AppendInt(append(dst, `,"target_start":`...), row.TargetStart)
 		dst = AppendInt(append(dst, `,"target_end":`...), row.TargetEnd)
-		dst = AppendFraction(append(dst, `,"identity":`...), row.Identity())
+		dst = AppendFraction(append(dst, `,"identity":`...), row.identity())
 		dst = append(row.CIGAR.Append(append(dst, `,"cigar":"`...)), '"')
 	}
 	if f.Scored {

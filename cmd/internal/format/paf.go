@@ -11,7 +11,7 @@ func (f *paf) appendRow(dst []byte, row *Row) ([]byte, error) {
 }
 
 func (f *paf) appendLine(dst []byte, row *Row) []byte {
-	matches, columns := row.CIGAR.Count(align.OpMatch), row.CIGAR.Columns()
+	matches, columns := row.tally()
 	dst = f.appendName(dst, row.Query.Name)
 	dst = appendCell(dst, len(row.Query.Seq))
 	dst = appendCell(dst, row.QueryStart)

@@ -101,6 +101,26 @@ func (r *Row) queryPart(room *scratch) []byte {
 	return part
 }
 
+// tally returns the number of matches and of all columns.
+func (r *Row) tally() (matches, columns int) {
+	for _, run := range r.CIGAR {
+		length := int(run.Len)
+		if columns += length; run.Op != align.OpMatch {
+			length = 0 // in this form the choice needs no branch
+		}
+		matches += length
+	}
+	return matches, columns
+}
+
+// identity is Alignment.Identity in one pass, and without a copy of the alignment, which a short pair would notice.
+func (r *Row) identity() float64 {
+	if matches, columns := r.tally(); columns > 0 {
+		return float64(matches) / float64(columns)
+	}
+	return r.Identity()
+}
+
 // span returns the number of target letters and of query letters in a run.
 func span(run align.Run) (target, query int) {
 	switch run.Op {
@@ -113,4 +133,4 @@ func span(run align.Run) (target, query int) {
 	}
 }
 
-func strandSign(strand align.Strand) byte { return strand.String()[0] }
+func strandSign(strand align.Strand) byte { return "+-"[strand&1] }

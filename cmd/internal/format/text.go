@@ -2,6 +2,7 @@ package format
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"unicode"
 	"unicode/utf8"
@@ -12,9 +13,20 @@ import (
 // AppendEscaped appends text with a visible escape in place of each control character,
 // line separator or byte that is not UTF-8, so that it breaks no row and steers no terminal.
 func AppendEscaped(dst, text []byte) []byte {
-	if isPrintableASCII(text) {
-		return append(dst, text...)
+	// For a name, copying while checking is faster than a call to copy it.
+	start := len(dst)
+	dst = slices.Grow(dst, len(text))[:start+len(text)]
+	copied := dst[start:]
+	for i, b := range text {
+		if b-' ' > '~'-' ' {
+			return appendWithEscapes(dst[:start+i], text[i:])
+		}
+		copied[i] = b
 	}
+	return dst
+}
+
+func appendWithEscapes(dst, text []byte) []byte {
 	for len(text) > 0 {
 		r, size := utf8.DecodeRune(text)
 		if isControl(r) || r == utf8.RuneError && size == 1 {
@@ -31,22 +43,9 @@ func AppendEscaped(dst, text []byte) []byte {
 // Escape is AppendEscaped for strings.
 func Escape(text string) string { return string(AppendEscaped(nil, []byte(text))) }
 
-func isPrintableASCII(text []byte) bool {
-	for _, b := range text {
-		if b-' ' > '~'-' ' {
-			return false
-		}
-	}
-	return true
-}
-
 func isControl(r rune) bool {
 	return unicode.IsControl(r) || r == '\u2028' || r == '\u2029' || unicode.Is(unicode.Bidi_Control, r)
 }
-
-const digitPairs = "00010203040506070809101112131415161718192021222324252627282930313233343536373839" +
-	"40414243444546474849505152535455565758596061626364656667686970717273747576777879" +
-	"8081828384858687888990919293949596979899"
 
 // AppendInt appends n in decimal, faster than strconv for the small numbers that fill rows.
 func AppendInt(dst []byte, n int) []byte {
@@ -56,25 +55,12 @@ func AppendInt(dst []byte, n int) []byte {
 
 // AppendFraction appends a similarity or an identity to six decimals, without trailing zeros.
 // Only exactly 0 and 1 print as 0 and 1, so that one edit in a genome still shows.
+// It may overwrite eight bytes of dst's capacity.
 func AppendFraction(dst []byte, value float64) []byte {
-	const scale = 1_000_000
-	switch {
-	case value == 1:
-		return append(dst, '1')
-	case value == 0:
-		return append(dst, '0')
-	case !(0 < value && value < 1):
-		return strconv.AppendFloat(dst, math.Round(value*scale)/scale, 'f', -1, 64)
+	if !(0 <= value && value <= 1) {
+		return strconv.AppendFloat(dst, math.Round(value*1e6)/1e6, 'f', -1, 64)
 	}
-	// The conversion keeps a fused multiply-add from rounding differently on some CPUs.
-	n := min(max(uint32(float64(value*scale)+0.5), 1), scale-1)
-	high, middle, low := n/10000*2, n/100%100*2, n%100*2
-	dst = append(dst, '0', '.', digitPairs[high], digitPairs[high+1],
-		digitPairs[middle], digitPairs[middle+1], digitPairs[low], digitPairs[low+1])
-	for dst[len(dst)-1] == '0' {
-		dst = dst[:len(dst)-1]
-	}
-	return dst
+	return decimal.NewFraction(value).Append(dst)
 }
 
 // appendCell appends a number and the tab that ends its cell.

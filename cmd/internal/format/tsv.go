@@ -22,14 +22,19 @@ func (f *tsv) header() []byte {
 }
 
 func (f *tsv) appendRow(dst []byte, row *Row) ([]byte, error) {
+	// The fractions come first, so that their long chains of arithmetic overlap with the writing.
+	similarity, identity := decimal.NewFraction(row.Similarity), decimal.Fraction{}
+	if f.Alignments {
+		identity = decimal.NewFraction(row.identity())
+	}
 	dst = f.appendNameCells(dst, row)
 	dst = decimal.AppendAll(dst, '\t', len(row.Query.Seq), row.targetLen())
 	dst = append(dst, strandSign(row.Strand), '\t')
 	dst = appendCell(dst, row.Distance)
-	dst = AppendFraction(dst, row.Similarity)
+	dst = similarity.Append(dst)
 	if f.Alignments {
 		dst = decimal.AppendAll(append(dst, '\t'), '\t', row.QueryStart, row.QueryEnd, row.TargetStart, row.TargetEnd)
-		dst = AppendFraction(dst, row.Identity())
+		dst = identity.Append(dst)
 		dst = row.CIGAR.Append(append(dst, '\t'))
 	}
 	if f.Scored {
