@@ -5,6 +5,7 @@ package banded
 import (
 	"context"
 
+	"github.com/dnacmp/dnacmp/internal/simd"
 	"github.com/dnacmp/dnacmp/internal/dp"
 	"github.com/dnacmp/dnacmp/internal/edit/lowerbound"
 	"github.com/dnacmp/dnacmp/internal/edit/myers"
@@ -137,14 +138,14 @@ func (b *Band) sweep(ctx context.Context, top *myers.Row, height, hi int, bottom
 }
 
 // height picks the next stripe's height. A taller one spreads the wide kernel's cost a step over
-// more cells, but overhangs the band by more.
+// more cells, but overhangs the band by more. The time of bacterial genomes is flat within a factor of 2 of this balance.
 func (b *Band) height(width, rowsLeft int) int {
 	height := myers.Height
 	if width < wideFrom || !b.table.AllowWide() {
 		return height
 	}
 	// Half of the remaining rows at most, so that a traceback can always split a segment.
-	for height < min(8192, rowsLeft/2-myers.Height) && height*height < 400*width {
+	for height < min(8192, rowsLeft/2-myers.Height) && height*height < 25*simd.Active.Bits()/16*width {
 		height += myers.Height
 	}
 	return height

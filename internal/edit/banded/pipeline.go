@@ -9,11 +9,13 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/dnacmp/dnacmp/internal/simd"
 	"github.com/dnacmp/dnacmp/internal/edit/myers"
 )
 
-// pipelineFrom is the width of band that gives a second thread enough to do: a thread trails the one above by 1,000 to 2,000 columns.
-const pipelineFrom = 2500
+// pipelineFrom returns the width of band that gives a second thread enough to do. A thread trails the one
+// above by the height of a stripe and the lag of the wide kernel, which is four columns for each bit of a register.
+func pipelineFrom() int { return 10 * max(simd.Active.Bits(), 256) }
 
 // pipeline shares a wide band between threads. They take its stripes in turn, and each follows a
 // little behind the one above it, so the cells in progress lie along an anti-diagonal.
@@ -39,14 +41,13 @@ type sharedRow struct {
 var errPipelineDone = errors.New("the pipeline has made its last row")
 
 func (*pipeline) pays(row *myers.Row, p *pass, threads int) bool {
-	return threads > 1 && row.Hi-row.Lo >= pipelineFrom+pipelineFrom/8 && p.stop-row.Index > 2*myers.Height
+	return threads > 1 && row.Hi-row.Lo >= pipelineFrom()*9/8 && p.stop-row.Index > 2*myers.Height
 }
 
 // run moves top down until the band is narrow, dead or at the end of the pass, and makes bottom that row.
 func (l *pipeline) run(ctx context.Context, b *Band, top myers.Row, p pass, bottom *myers.Row) error {
-	// A thread trails the one above it by a stripe's height and the kernel's lag.
 	width := top.Hi - top.Lo
-	threads := min(b.problem.Threads, 2+width/(b.height(width, p.row-top.Index)+2048))
+	threads := min(b.problem.Threads, 2+width/(b.height(width, p.row-top.Index)+pipelineFrom()*4/5))
 	for len(l.sweepers) < threads {
 		l.sweepers, l.sharedRows = append(l.sweepers, new(myers.Sweeper)), append(l.sharedRows, new(sharedRow), new(sharedRow))
 	}
@@ -97,7 +98,7 @@ func (s *stage) run(ctx context.Context, last *myers.Row) error {
 	}
 	s.top = s.in.start
 	p, width := &s.pass, int(s.width.Load())
-	goesOn := s.top.Index < p.stop && width >= pipelineFrom
+	goesOn := s.top.Index < p.stop && width >= pipelineFrom()
 	var height int
 	if goesOn {
 		height = s.sweeper.Begin(&s.band.table, s.top.Index, s.band.height(width, p.row-s.top.Index))

@@ -141,7 +141,7 @@ func TestLowerBoundAcrossGapsAndRepeats(t *testing.T) {
 // Bands wide enough for the bit-sliced kernel and for threads.
 func TestWideBands(t *testing.T) {
 	source := seqtest.New(*firstSeed)
-	target, query := source.Random(9000, seqtest.DNA), source.Random(7000, seqtest.DNA)
+	target, query := source.Random(12_000, seqtest.DNA), source.Random(9000, seqtest.DNA)
 	withN := slices.Concat(target[:4000], bytes.Repeat([]byte("N"), 300), source.Mutate(target[4300:], 0.01, "ACGTN"))
 	checkAll(t, []*trial{
 		newTrial("unrelated", seqcode.DNA, target, query),
