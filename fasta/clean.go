@@ -5,28 +5,32 @@ import (
 	"slices"
 )
 
+// shortestClean leaves NA and NaN to the slow path, which asks whether they stand for a missing sequence.
+const shortestClean = 4
+
 // takeClean is the fast path. It takes a record that lies whole in the buffer and has nothing
 // untidy in it, and reports whether there was one. Only a wrapped sequence is copied.
 func (r *Reader) takeClean(record *Record) bool {
 	text := r.in.buffer[r.in.pos:]
-	if r.format == undecided || len(text) == 0 || format(text[0]) != r.format {
+	if len(text) == 0 || !(text[0] == '>' && r.format == FASTA || text[0] == '@' && r.format == FASTQ) {
 		return false
 	}
 	header, body, ok := cutLine(text[1:], &printable)
 	if !ok || len(header) == 0 || header[0] == ' ' || header[len(header)-1] == ' ' {
 		return false
 	}
-	seq, rest, ok := cutLine(body, r.letters)
-	if !ok || len(rest) == 0 {
-		return false
-	}
-	lines := 1
-	switch {
-	case r.format == formatFASTQ:
-		record.Qual, rest, ok = cutQualities(rest, header)
-		ok, lines = ok && len(record.Qual) == len(seq), 3
-	case rest[0] != '>':
-		seq, rest, lines, ok = r.cutWrapped(body)
+	var seq, rest []byte
+	lines := 3
+	if r.format == FASTQ {
+		if seq, rest, ok = cutLine(body, &letters); ok && len(rest) > 0 {
+			record.Qual, rest, ok = cutQualities(rest, header)
+		}
+		ok = ok && record.Qual != nil && len(record.Qual) == len(seq)
+	} else if seq, rest, lines, ok = r.cutSequence(body, r.plain); ok {
+		ok, r.sawBases = len(seq) >= shortestClean, r.sawBases || areBases(seq)
+	} else if !r.sawBases && len(rest) > 0 {
+		seq, rest, lines, ok = r.cutSequence(body, r.residues)
+		ok = ok && nucleotides.span(seq) < len(seq) && !isMissingValue(seq)
 	}
 	if !ok || len(seq) > r.maxBases {
 		return false
@@ -37,10 +41,13 @@ func (r *Reader) takeClean(record *Record) bool {
 	return true
 }
 
-// cutWrapped joins lines of nucleotide codes in r.seq, if a header follows them.
-func (r *Reader) cutWrapped(text []byte) (seq, rest []byte, lines int, ok bool) {
+// cutSequence splits off lines of the class, if a header follows them. It joins several lines in r.seq.
+func (r *Reader) cutSequence(text []byte, allowed *class) (seq, rest []byte, lines int, ok bool) {
+	if seq, rest, ok = cutLine(text, allowed); !ok || len(rest) == 0 || rest[0] == '>' {
+		return seq, rest, 1, ok && len(rest) > 0
+	}
 	r.seq = slices.Grow(r.seq[:0], len(text))
-	written, read, lines := r.letters.codes.joinLines(r.seq[:len(text)], text)
+	written, read, lines := allowed.joinLines(r.seq[:len(text)], text)
 	rest = text[read:]
 	return r.seq[:written:written], rest, lines, len(rest) > 0 && rest[0] == '>' && text[read-1] == '\n'
 }

@@ -35,8 +35,8 @@ func decode(source io.Reader) (text io.Reader, size int64, err error) {
 			size = 0
 			continue
 		}
-		if err := refuseFile(head); err != nil {
-			return nil, 0, err
+		if found := recognise(sampleOf(head), fileStart); found != nil {
+			return nil, 0, found.refusal()
 		}
 		if wide := wideEncodingOf(head); wide != nil {
 			return wide.NewDecoder().Reader(whole), 0, nil
@@ -48,10 +48,10 @@ func decode(source io.Reader) (text io.Reader, size int64, err error) {
 // sniff returns the start of source, and a reader of all of it.
 // It does not wait for a slow pipe once it has seen a header begin.
 func sniff(source io.Reader) (head []byte, whole io.Reader, err error) {
-	buffered := bufio.NewReaderSize(source, sampleSize) // longer reads go straight to the source
+	buffered := bufio.NewReaderSize(source, startSize) // longer reads go straight to the source
 	head, err = buffered.Peek(2)
 	if err == nil && (head[0] != '>' && head[0] != '@' || head[1] == 0) {
-		head, err = buffered.Peek(sampleSize)
+		head, err = buffered.Peek(startSize)
 	}
 	if isEnd(err) { // a terminal would wait for another end
 		return head, bytes.NewReader(head), nil

@@ -101,6 +101,15 @@ func TestMembersMaySplitALine(t *testing.T) {
 	readText(t, blocks+plain, Options{}).expectRefusal(t, 3, "end marker")
 }
 
+func TestGzipMayBePaddedWithZeros(t *testing.T) {
+	zeros := strings.Repeat("\x00", 512)
+	for _, file := range []string{fixture(t, ".gz"), fixture(t, ".bgz")} {
+		readText(t, file+zeros+file+"\x00", Options{}).expect(t, twoRecords+","+twoRecords)
+		readText(t, file+zeros+">c\n", Options{}).expectRefusal(t, 6, "other data after its end")
+	}
+	readText(t, bgzfMember(t, ">a\nAC\n")+zeros, Options{}).expectRefusal(t, 3, "end marker")
+}
+
 func TestXZMayEndWithPadding(t *testing.T) {
 	readText(t, fixture(t, ".xz")+strings.Repeat("\x00", 16), Options{}).expect(t, twoRecords)
 }

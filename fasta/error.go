@@ -10,7 +10,11 @@ import (
 // ErrNoRecords is the cause of the [Error] for an input with nothing but blanks and comments.
 var ErrNoRecords = errors.New("the file has no records")
 
-var errBinary = errors.New("binary data, not FASTA or FASTQ")
+var (
+	errBinary   = errors.New("binary data, not FASTA or FASTQ")
+	errFolder   = errors.New("this is a folder (directory), not a file; name the files in it")
+	errNoSource = errors.New("the fasta.Reader has no input; make it with NewReader or Open")
+)
 
 // Error says where and why an input cannot be read.
 type Error struct {
@@ -56,5 +60,23 @@ func (r *Reader) failAt(line int, cause error) error {
 func (r *Reader) warn(line int, message string) {
 	if r.options.Warn != nil {
 		r.options.Warn(locate(r.options.Name, line, message))
+	}
+}
+
+func (r *Reader) warnOnce(told *bool, line int, message string) {
+	if !*told {
+		*told = true
+		r.warn(line, message)
+	}
+}
+
+// warnOfSkipped names the first few lines that are skipped, as a plate may have dozens of empty wells.
+func (r *Reader) warnOfSkipped(line int, message string) {
+	const most = 5
+	if r.told.skipped++; r.told.skipped == most {
+		message += "; later ones are skipped without a note"
+	}
+	if r.told.skipped <= most {
+		r.warn(line, message)
 	}
 }

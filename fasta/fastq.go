@@ -19,7 +19,7 @@ var (
 // parseFASTQ reads the next record. Quality lines may begin with any character, so only their
 // length says where a record ends.
 func (r *Reader) parseFASTQ() (Record, error) {
-	switch next, err := r.nextContent(); {
+	switch next, err := r.nextContent(false); {
 	case err != nil:
 		return Record{}, err
 	case next == endOfInput:
@@ -40,7 +40,7 @@ func (r *Reader) parseFASTQ() (Record, error) {
 		return Record{}, err
 	}
 	if !r.options.KeepGaps && letters.span(r.seq) < len(r.seq) {
-		r.noteGaps(line)
+		r.warnOfGaps(line)
 		r.dropGapColumns()
 	}
 	record := r.record(line)
@@ -50,7 +50,7 @@ func (r *Reader) parseFASTQ() (Record, error) {
 
 // readToQualities reads the sequence, whose gaps have qualities too, and the '+' line.
 func (r *Reader) readToQualities(headerLine int) error {
-	next, err := r.readSequence(&lettersAndGaps)
+	next, err := r.readSequence()
 	switch {
 	case err != nil:
 		return err
@@ -61,14 +61,35 @@ func (r *Reader) readToQualities(headerLine int) error {
 	}
 	line := r.in.line
 	r.in.pos++
+	first, _ := r.in.peekRune()
+	apart := isBlank(first)
 	if r.scratch, err = r.readText(r.scratch, errLongHeader); err != nil {
 		return err
 	}
-	name := Record{Header: r.header}.Name()
-	if len(r.scratch) > 0 && !bytes.Equal(r.scratch, r.header) && !bytes.Equal(r.scratch, name) {
+	if namesAnotherRecord(r.scratch, r.header, apart) {
 		return r.failAt(line, errOtherHeader)
 	}
 	return nil
+}
+
+// namesAnotherRecord tells a name from a remark in the text after '+'. apart says that a blank comes before the text.
+func namesAnotherRecord(text, header []byte, apart bool) bool {
+	name, word := Record{Header: header}.Name(), Record{Header: text}.Name()
+	if len(word) == 0 || bytes.Equal(word, name) || bytes.HasSuffix(header, text) && len(text) <= len(header)-len(name) {
+		return false
+	}
+	const sharedByARun = 4 // the names of one file's reads begin alike, or differ only in numbers
+	stem := func(word []byte) []byte { return bytes.TrimRight(word, "0123456789") }
+	switch {
+	case bytes.Equal(stem(word), stem(name)) || len(name) >= sharedByARun && bytes.HasPrefix(word, name[:sharedByARun]):
+		return true
+	case bytes.ContainsRune(word, '=') || isComment(word[0]) || word[0] == '(' || word[0] == '[':
+		return false
+	case apart:
+		return len(word) == len(text) && (len(word) == 1 || isDigit(word[len(word)-1]) && !contains(word, ":"))
+	default: // only words of prose are a remark
+		return len(word) == len(text) || len(word) < 3 || letters.span(word) < len(word)
+	}
 }
 
 // readQualities reads whole lines into r.qual until each base has a quality.

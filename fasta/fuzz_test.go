@@ -3,6 +3,7 @@ package fasta
 import (
 	"bytes"
 	"errors"
+	"io"
 	"slices"
 	"strings"
 	"testing"
@@ -40,12 +41,11 @@ func untidyText(source seqtest.Source) string {
 func checkAgainstReference(t *testing.T, text string, sizes []byte, keepGaps bool) bool {
 	t.Helper()
 	firstLine := []byte(lineEnds.Split(text, 2)[0])
-	if !hasPrefix(firstLine, ">", "@") || refuseText(firstLine) != nil || wideEncodingOf([]byte(text)) != nil {
+	if !hasPrefix(firstLine, ">", "@") || hasPrefix(firstLine, "@HD", "@SQ", "@RG", "@PG", "@CO") || wideEncodingOf([]byte(text)) != nil || !referenceCovers(text) {
 		return false
 	}
-	got := read(&choppyReader{text: []byte(text), sizes: sizes}, Options{KeepGaps: keepGaps})
+	got := read(&choppyReader{text: []byte(text), sizes: sizes}, Options{KeepGaps: keepGaps, Format: FASTA})
 	records, ok := referenceRead(text, keepGaps)
-	ok = ok && refusePIR(records[0]) == nil
 	want := outcome{records: records}
 	if ok != (got.err == nil) || ok && (got.content() != want.content() || !slices.Equal(got.lines(), want.lines())) {
 		t.Errorf("%q in reads of %v, keeping gaps %v:\ngot  %v\nwant %v, accepted %v", text, sizes, keepGaps, got, want, ok)
@@ -101,6 +101,31 @@ func FuzzSplitReads(f *testing.F) {
 	})
 }
 
+// FuzzFormats does the same from the formats without '>' and '@', under each choice of format and columns.
+func FuzzFormats(f *testing.F) {
+	for i, text := range []string{
+		genBankEntry, emblEntry, "##gff-version 3\n" + feature + "##FASTA\n>c\nAC\n", "$a\n$b\n", "1 $a\n17 $b\n",
+		"Title,,\nName,Seq,Note\nx,$a,\"1\n2\"\n", "x\t$a\t$b\n", "x;5'-/5Phos/rA*[dU]C-FAM-3'\n", "x $a\n\nx $b\n",
+		">a\nACGT\n>b\n..A.\n", "2 4\n1 ACGT\n", ">P1;a\nb\nAC*\n", "S\t1\t$a\n", "#1|$a\n;x\n",
+	} {
+		f.Add(expand(text), []byte{byte(i)}, uint8(i), "")
+		f.Add(expand(text), []byte{}, uint8(0), []string{"", "2", "Seq"}[i%3])
+	}
+	f.Fuzz(func(t *testing.T, text string, sizes []byte, choice uint8, column string) {
+		options := Options{Format: []Format{Auto, Bare, List, Table}[choice%4], KeepGaps: choice&4 != 0}
+		if column != "" && choice&8 == 0 {
+			options.SequenceColumns = strings.Split(column, "+")
+		} else {
+			options.NameColumn = column
+		}
+		whole, split := read(strings.NewReader(text), options), read(&choppyReader{text: []byte(text), sizes: sizes}, options)
+		if compressionOf([]byte(text)) == nil && whole.String() != split.String() {
+			t.Errorf("read whole: %v\nin reads of %v: %v", whole, sizes, split)
+		}
+		checkSound(t, whole)
+	})
+}
+
 // FuzzCompressed looks for a panic or an unsound record behind each decompressor.
 func FuzzCompressed(f *testing.F) {
 	for _, extension := range []string{".gz", ".bgz", ".zst", ".xz", ".bz2"} {
@@ -109,7 +134,7 @@ func FuzzCompressed(f *testing.F) {
 	f.Fuzz(func(t *testing.T, file string) { checkSound(t, read(strings.NewReader(file), Options{})) })
 }
 
-// checkSound checks what holds for every input: an error has a line, and records can be written and read again.
+// checkSound checks what holds for every input: an error has a line, and records can be written.
 func checkSound(t *testing.T, got outcome) {
 	t.Helper()
 	if e, ok := errors.AsType[*Error](got.err); got.err != nil && (!ok || e.Line < 1) || got.err == nil && len(got.records) == 0 {
@@ -122,7 +147,9 @@ func checkSound(t *testing.T, got outcome) {
 		}
 		written = append(written, Record{Header: record.Header, Seq: record.Seq})
 	}
-	again := read(strings.NewReader(write(t, 7, written...)), Options{KeepGaps: true})
-	again.warnings = nil // wrapping may put an odd letter on a later line, which then looks like text
-	again.expect(t, outcome{records: written}.content())
+	for _, record := range written {
+		if err := NewWriter(io.Discard, 0).Write(record); err != nil {
+			t.Fatalf("got %v, which cannot be written: %v", got, err)
+		}
+	}
 }

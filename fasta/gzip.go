@@ -46,7 +46,7 @@ func (g *gzipReader) Read(p []byte) (int, error) {
 
 // nextMember returns io.EOF only where the file may end.
 func (g *gzipReader) nextMember() error {
-	if _, err := g.source.Peek(1); err != nil {
+	if err := g.skipPadding(); err != nil {
 		if errors.Is(err, io.EOF) && g.needsMarker {
 			return errNoEndMarker
 		}
@@ -66,6 +66,17 @@ func (g *gzipReader) nextMember() error {
 	}
 	g.needsMarker = false
 	return nil
+}
+
+// skipPadding moves past the zeros with which tapes, tar and some transfers fill a last block.
+func (g *gzipReader) skipPadding() error {
+	for {
+		if b, err := g.source.ReadByte(); err != nil {
+			return err
+		} else if b != 0 {
+			return g.source.UnreadByte()
+		}
+	}
 }
 
 // isBGZF looks for the subfield "BC" in a member's extra field.

@@ -10,6 +10,12 @@ import (
 	"testing/iotest"
 )
 
+// Some tests use the classes without a Reader.
+func TestMain(m *testing.M) {
+	buildClasses.Do(initClasses)
+	m.Run()
+}
+
 // outcome is all that a Reader tells of an input.
 type outcome struct {
 	records  []Record
@@ -109,4 +115,47 @@ func (e *endlessReader) Read(p []byte) (int, error) {
 	}
 	e.given += len(p)
 	return len(p), nil
+}
+
+// expectNotes checks the records, and that each warning has its part of parts.
+func (o outcome) expectNotes(t *testing.T, content string, parts ...string) {
+	t.Helper()
+	if o.err != nil || o.content() != content || !slices.EqualFunc(o.warnings, parts, strings.Contains) {
+		t.Errorf("got %v\nwant %q, warnings with %q", o, content, parts)
+	}
+}
+
+// a, b and c stand for three barcodes in the texts of expand.
+const a, b, c = "ACGTTGCAAGGCTTAC", "TTGACCGATAGCATCG", "GGATCCAAGTCATGCA"
+
+func expand(text string) string { return strings.NewReplacer("$a", a, "$b", b, "$c", c).Replace(text) }
+
+// example is a text, its records and parts of its warnings; or with a line, where and why it is refused.
+type example struct {
+	text, want string
+	notes      []string
+	line       int
+	options    Options
+}
+
+func notes(parts ...string) []string { return parts }
+
+func tryExamples(t *testing.T, examples map[string]example) {
+	t.Helper()
+	for name, e := range examples {
+		t.Run(name, func(t *testing.T) {
+			e.options.Name = "f"
+			for _, end := range []string{"\n", "\r\n", "\r"} {
+				got := readText(t, strings.ReplaceAll(expand(e.text), "\n", end), e.options)
+				if e.line > 0 {
+					got.expectRefusal(t, e.line, e.want)
+				} else {
+					got.expectNotes(t, expand(e.want), e.notes...)
+				}
+				if t.Failed() {
+					t.Fatalf("with line end %q", end)
+				}
+			}
+		})
+	}
 }

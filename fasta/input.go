@@ -3,8 +3,9 @@ package fasta
 import (
 	"bytes"
 	"io"
-	"unicode"
 	"unicode/utf8"
+
+	"github.com/dnacmp/dnacmp/internal/oligo"
 )
 
 // bufferSize stays within the second-level cache, so that text is still there when it is parsed.
@@ -35,6 +36,9 @@ func (in *input) fill(n int) {
 	in.buffer = in.buffer[:copy(in.buffer, in.buffer[in.pos:])]
 	in.pos = 0
 	for empty := 0; len(in.buffer) < n && in.err == nil; {
+		if len(in.buffer) == cap(in.buffer) {
+			in.buffer = append(make([]byte, 0, 2*cap(in.buffer)), in.buffer...)
+		}
 		var got int
 		got, in.err = in.source.Read(in.buffer[len(in.buffer):cap(in.buffer)])
 		in.buffer = in.buffer[:len(in.buffer)+got]
@@ -73,17 +77,21 @@ func (in *input) peekRune() (char rune, size int) {
 	return char, size
 }
 
-// peekLine returns the current line without its end, or the first limit bytes of it.
-func (in *input) peekLine(limit int) []byte {
-	for text := in.peek(1); ; text = in.peek(len(text) + 1) {
-		text = text[:min(len(text), limit)]
-		if end := bytes.IndexAny(text, "\r\n"); end >= 0 {
-			return text[:end]
+// peekLineAt returns the text from offset bytes ahead up to a line end, or the first limit bytes of it,
+// and whether a line end follows. The offset must be within the bytes at hand.
+func (in *input) peekLineAt(offset, limit int) (line []byte, ended bool) {
+	for size := 0; size < limit; {
+		text := in.peek(offset + size + 1)[offset:]
+		if text = text[:min(len(text), limit)]; len(text) == size {
+			return text, false
 		}
-		if len(text) == limit || in.dry {
-			return text
+		for size += printable.span(text[size:]); size < len(text); size += 1 + printable.span(text[size+1:]) {
+			if isLineEnd(rune(text[size])) {
+				return text[:size], true
+			}
 		}
 	}
+	return in.buffer[in.pos+offset:][:limit], false
 }
 
 // endLine steps over the line end that comes next.
@@ -116,9 +124,8 @@ func (in *input) linePiece() []byte {
 
 func isLineEnd(char rune) bool { return char == '\n' || char == '\r' }
 
-// isBlank reports whether char leaves no mark: spaces of any kind, byte-order marks and other
-// invisible format characters, and the Ctrl-Z that ends a DOS file.
-func isBlank(char rune) bool {
-	const ctrlZ = 0x1a
-	return unicode.IsSpace(char) || char == ctrlZ || char >= utf8.RuneSelf && unicode.Is(unicode.Cf, char)
-}
+func isBlank(char rune) bool { return oligo.IsBlank(char) }
+
+func isDigit(b byte) bool { return '0' <= b && b <= '9' }
+
+func isComment(first byte) bool { return first == ';' || first == '#' || first == '!' }

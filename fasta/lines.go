@@ -30,19 +30,34 @@ func (r *Reader) skipBlanks() rune {
 }
 
 // nextContent moves from the start of a line to the first character that is no blank and in no
-// comment line, and returns it.
-func (r *Reader) nextContent() (rune, error) {
-	for {
+// comment line, and returns it. inRecord says that a line of sequence could stand here.
+func (r *Reader) nextContent(inRecord bool) (rune, error) {
+	for commentedOut := false; ; {
 		char := r.skipBlanks()
-		if char != ';' && char != '#' && char != '!' {
+		if char < 0 || char >= utf8.RuneSelf || !isComment(byte(char)) {
 			return char, nil
 		}
-		for piece := r.in.linePiece(); len(piece) > 0; piece = r.in.linePiece() {
-			if piece[0] == 0 {
-				return 0, r.fail(errBinary)
+		comment, _ := r.in.peekLineAt(0, startSize)
+		// A whole record may be commented out, with its header.
+		if commentedOut = commentedOut || hasPrefix(bytes.TrimLeft(comment, ";#! \t"), ">"); !commentedOut {
+			if err := r.checkComment(comment, inRecord); err != nil {
+				return 0, err
 			}
 		}
+		if err := r.skipLine(); err != nil {
+			return 0, err
+		}
 	}
+}
+
+// skipLine moves past the rest of the line.
+func (r *Reader) skipLine() error {
+	for piece := r.in.linePiece(); len(piece) > 0; piece = r.in.linePiece() {
+		if piece[0] == 0 {
+			return r.fail(errBinary)
+		}
+	}
+	return nil
 }
 
 // readText reads the rest of the line into buffer, as UTF-8 without blanks around it.

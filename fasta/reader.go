@@ -5,6 +5,8 @@ import (
 	"iter"
 	"math"
 	"os"
+
+	"github.com/dnacmp/dnacmp/internal/oligo"
 )
 
 const (
@@ -16,46 +18,73 @@ const (
 type Options struct {
 	// Name is the file's name. It appears in messages, and names a sequence that has no header.
 	Name string
-	// KeepGaps keeps '-' and '.' in sequences. Otherwise they are dropped, with one warning.
+	// KeepGaps keeps '-' and '.' in sequences, and reads other gap signs as '-'. Otherwise they are
+	// dropped, with one warning.
 	KeepGaps bool
 	// AllowEmpty accepts an input with no records.
 	AllowEmpty bool
-	// Warn, if set, is told of a skipped title, of dropped gaps and of text that is read as sequence.
-	// Messages name the file and line.
+	// Warn, if set, is told of what is skipped or dropped, and of the reading taken where the file
+	// allows two. Messages name the file and line.
 	Warn func(message string)
+	// Format says how to read an input that has no headers: as Bare, List or Table. An input whose headers
+	// show its format is read as that, so one value serves a list and the genome that it is looked for in.
+	// Any other value refuses an input without headers. FASTA also takes a record that looks like
+	// PIR or like a message for what it claims to be. Messages call this option --input-format.
+	Format Format
+	// SequenceColumns are the columns of a table to read sequences from, and NameColumn is that of the
+	// names. Each is a heading, or a number counted from 1. By default they are found from their values.
+	// Messages call these options --sequence-column and --name-column.
+	SequenceColumns []string
+	NameColumn      string
+	// KeepNameSpaces keeps the spaces within the names of a table. Otherwise they become '_',
+	// so that Record.Name tells "primer 1" from "primer 2".
+	KeepNameSpaces bool
 }
 
-// format is the first byte of a header.
-type format byte
-
-const (
-	undecided   format = 0
-	formatFASTA format = '>'
-	formatFASTQ format = '@'
-)
-
 // Reader streams the records of one input. It is not safe for concurrent use.
+// The zero Reader has no input, and returns an error.
 type Reader struct {
 	options  Options
 	file     *os.File // set if the Reader opened it
 	in       input
-	format   format
-	letters  *class // the bytes of a sequence line that are kept
+	format   Format // Auto until the first record
+	plain    *class // the bytes of a sequence that need no closer look
+	residues *class // the same for a protein
 	maxBases int
 	err      error // ends the stream
 
-	sawGaps, sawWords bool // each gets one warning
+	records      int  // that the slow path has read, which includes the first
+	sawBases     bool // a record was nucleotides
+	wordsAllowed bool // the user has said that any letters are sequence
+	told         told
+	table        table
+	fileName     []byte // for records that have no name
+
+	firstRow                   []byte // the first record, which '.' may refer to
+	dotsAreCopies, dotsAreGaps bool
 
 	// A record that is not one clean stretch of the input buffer is put together here.
-	header, seq, qual, scratch []byte
+	header, seq, qual []byte
+	pending
+	notation              oligo.Notation
+	text, folded, scratch []byte
+}
+
+// told is the warnings that have been given, so that each comes once.
+type told struct {
+	gaps, words, dots, innerNumber bool
+	notation                       oligo.Kind
+	skipped                        int // lines
 }
 
 // NewReader returns a Reader of source. It reads nothing before the first call of Next.
 func NewReader(source io.Reader, options Options) *Reader {
-	r := &Reader{options: options, in: input{source: source, line: 1}, letters: &letters, maxBases: maxBases}
+	buildClasses.Do(initClasses)
+	r := &Reader{options: options, in: input{source: source, line: 1}, plain: &plainLetters, residues: &residues, maxBases: maxBases}
 	if options.KeepGaps {
-		r.letters = &lettersAndGaps
+		r.plain, r.residues = &plainColumns, &residueColumns
 	}
+	r.wordsAllowed = options.Format == FASTA
 	return r
 }
 
@@ -67,6 +96,10 @@ func Open(path string, options Options) (*Reader, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, &Error{File: options.Name, Err: withoutPath(err)}
+	}
+	if info, err := file.Stat(); err == nil && info.IsDir() {
+		_ = file.Close() // nothing was read
+		return nil, &Error{File: options.Name, Err: errFolder}
 	}
 	r := NewReader(file, options)
 	r.file = file
@@ -134,12 +167,30 @@ func (r *Reader) detach(record Record) Record {
 
 // parse reads one record of any form.
 func (r *Reader) parse() (Record, error) {
+	if r.format == Auto {
+		if r.in.source == nil {
+			return Record{}, &Error{File: r.options.Name, Err: errNoSource}
+		}
+		if err := r.detect(); err != nil {
+			return Record{}, err
+		}
+	}
 	switch r.format {
-	case formatFASTA:
-		return r.parseFASTA()
-	case formatFASTQ:
+	case FASTQ:
 		return r.parseFASTQ()
+	case GenBank:
+		return r.parseFlatFile(&genBankKeywords)
+	case EMBL:
+		return r.parseFlatFile(&emblKeywords)
+	case GFF3:
+		return r.parseGFF3()
+	case Bare:
+		return r.parseBare()
+	case List:
+		return r.parseListLine()
+	case Table:
+		return r.parseTableCell()
 	default:
-		return r.parseFirst()
+		return r.parseFASTA()
 	}
 }

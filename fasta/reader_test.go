@@ -44,6 +44,8 @@ func TestUntidyFASTQReadsAsTheCleanFile(t *testing.T) {
 		"wrapped":          "@a x\nAC\nGT\n+\n@\n+\n#\n;\n@b\nG\nG\n+\n>\n!\n",
 		"repeated header":  "@a x\nACGT\n+a x\n@+#;\n@b\nGG\n+b\n>!\n",
 		"repeated name":    "@a x\nACGT\n+a\n@+#;\n@b\nGG\n+ \n>!",
+		"remarks":          "@a x\nACGT\n+ length=4\n@+#;\n@b\nGG\n+trimmed at both ends\n>!\n",
+		"name and remark":  "@a x\nACGT\n+a y\n@+#;\n@b\nGG\n+ sanger\n>!\n",
 		"CRLF":             "@a x\r\nACGT\r\n+\r\n@+#;\r\n@b\r\nGG\r\n+\r\n>!\r\n",
 		"CR":               "@a x\rACGT\r+\r@+#;\r@b\rGG\r+\r>!\r",
 		"blanks":           "\n@ a x \n\nAC GT \n\n+\n\n @+#; \n\n@b\nGG\n+\n>!\u00a0\n\n",
@@ -97,7 +99,7 @@ func TestWordsWithinNucleotidesGetAWarning(t *testing.T) {
 	const warning = "line 4: this line is read as sequence but looks like text; is a '>' missing?"
 	readText(t, ">a\nACGTAC\nGTACGT\nseq2\nAC\n", Options{}).expect(t, "a=ACGTACGTACGTseqAC", warning)
 	readText(t, ">a\r\nACGTAC\r\nGTAC GT\r\nMy title\r\n", Options{}).expect(t, "a=ACGTACGTACGTMytitle", warning)
-	readText(t, ">a\nACGTACGTAC\n11 RYXN*\n", Options{}).expect(t, "a=ACGTACGTACRYXN*")
+	readText(t, ">a\nACGTACGTAC\n11 RYXN\n", Options{}).expect(t, "a=ACGTACGTACRYXN")
 	readText(t, ">p\n 1 MENLNMDLLY\n11 PQ FI\n", Options{}).expect(t, "p=MENLNMDLLYPQFI")
 }
 
@@ -132,6 +134,7 @@ func TestDamagedRecordsAreRefused(t *testing.T) {
 		"qualities twice":     {good + "IIII\n", 5, "expected a header"},
 		"no plus line":        {"@b\nAC\n" + good, 3, "expected a '+' line"},
 		"another header":      {good + "@b\nAC\n+c\nII\n", 7, "another record"},
+		"another, set apart":  {good + "@r1\nAC\n+ r2 length=2\nII\n", 7, "another record"},
 		"blank in qualities":  {"@b\nACG\n+\nI II\n", 4, "blank among"},
 		"bad quality":         {"@b\nAC\n+\nI\x7f\n", 4, "not a quality character"},
 	} {
@@ -226,13 +229,37 @@ func TestNextDoesNotAllocate(t *testing.T) {
 	}
 }
 
-func TestFastPathResumesAfterAnUntidyRecord(t *testing.T) {
-	for _, clean := range []string{">a\nAC\n", ">a\r\nA\r\nC\r\n", "@a\nAC\n+\nII\n", "@a\r\nAC\r\n+a\r\nII\r\n"} {
-		r := NewReader(strings.NewReader(strings.Replace(clean, "A", " A", 1)+clean+clean), Options{})
-		var record Record
-		if _, err := r.Next(); err != nil || !r.takeClean(&record) || string(record.Seq) != "AC" {
-			t.Errorf("%q: got %q, %v", clean, record.Seq, err)
+func TestOrdinaryRecordsTakeTheFastPath(t *testing.T) {
+	const records = 3000
+	for _, record := range []string{
+		">a\n$a\n", ">a b\r\n$a\r\nacgtnRY\r\n", ">aligned\n$a--\n", ">p\nMKVLF*\n", ">p\nMKVLF\nEEQ\n",
+		"@a\n$a\n+\n$b\n", "@a\r\nAC\r\n+a\r\nII\r\n",
+	} {
+		// The first record is untidy, so the fast path also has to resume after one.
+		text := " " + strings.Repeat(expand(record), records)
+		r, fast := NewReader(strings.NewReader(text), Options{KeepGaps: true}), 0
+		for range records {
+			if r.takeClean(new(Record)) {
+				fast++
+			} else if _, err := r.Next(); err != nil {
+				t.Fatal(err)
+			}
 		}
+		// Besides the first and the last, one record straddles the end of each read.
+		if want := records - 3 - len(text)/bufferSize; fast < want {
+			t.Errorf("%q: %d records took the fast path, want %d", record, fast, want)
+		}
+	}
+}
+
+func TestZeroReaderAndWriterReturnErrors(t *testing.T) {
+	var r Reader
+	if got := drain(&r, &outcome{}); got.err == nil || !strings.Contains(got.err.Error(), "NewReader") || r.Close() != nil {
+		t.Errorf("got %v", got)
+	}
+	var w Writer
+	if w.Write(Record{}) == nil || w.Flush() == nil {
+		t.Error("the zero Writer claims to write")
 	}
 }
 

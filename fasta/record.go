@@ -1,8 +1,9 @@
-// Package fasta streams records from FASTA and FASTQ files, and writes FASTA.
+// Package fasta streams records from sequence files, and writes FASTA.
 //
-// A Reader recognises compression and text encoding by content, accepts the harmless ways in
-// which real files stray from the formats, and refuses the rest with an [Error].
-// It keeps the case of letters and knows nothing of alphabets.
+// A Reader takes FASTA, FASTQ, GenBank, EMBL, GFF3, bare sequence, lists and tables. It recognises
+// the format, compression and text encoding by content, accepts the harmless ways in which real
+// files stray from the formats, and refuses the rest with an [Error]. It keeps the case of letters,
+// and takes proteins and plain words as well as nucleotides.
 package fasta
 
 import (

@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/dnacmp/dnacmp/internal/oligo"
 )
 
 // The plain reference reads a whole text, line by line. It covers the texts whose first byte begins
@@ -13,8 +15,44 @@ var (
 	lineEnds     = regexp.MustCompile(`\r\n|\r|\n`)
 	number       = regexp.MustCompile(`[0-9][0-9,]*`)
 	sequenceLine = regexp.MustCompile(`^[A-Za-z*?.-]*$`)
+	notation     = regexp.MustCompile(`[*~_:/[({'"rdmfelEFOPQRVMIB]|\+\w|[35]-`)
 	qualityLine  = regexp.MustCompile(`^[!-~]*$`)
 )
+
+// referenceCovers reports whether the lines of sequence lack what only the reader gives a meaning:
+// oligo notation, other gap signs, and dots that may stand for the first record's letters.
+func referenceCovers(text string) bool {
+	inSequence := false
+	for _, line := range lineEnds.Split(text, -1) {
+		switch trimmed := string(trimBlanks([]byte(line))); {
+		case strings.HasPrefix(trimmed, text[:1]):
+			inSequence = true
+		case strings.HasPrefix(trimmed, "+") && text[0] == '@':
+			inSequence = false
+		case inSequence && (notation.MatchString(line) || string(oligo.Fold(nil, []byte(line))) != foldBlanks(line)):
+			return false
+		case text[0] == '>' && strings.Contains(line, ".") && strings.Count(text, ">") > 1:
+			return false
+		}
+	}
+	return true
+}
+
+// foldBlanks reads bytes that are not UTF-8 as Latin-1, and makes each blank a space.
+func foldBlanks(text string) string {
+	var line []rune
+	for text != "" {
+		char, size := utf8.DecodeRuneInString(text)
+		if size == 1 {
+			char = rune(text[0])
+		}
+		if isBlank(char) {
+			char = ' '
+		}
+		line, text = append(line, char), text[size:]
+	}
+	return string(line)
+}
 
 type referenceParser struct {
 	lines []string
@@ -48,18 +86,7 @@ func referenceRead(text string, keepGaps bool) (records []Record, ok bool) {
 	return records, true
 }
 
-// trimmed gives the next line without blanks around it. Bytes that are not UTF-8 count as Latin-1.
-func (p *referenceParser) trimmed() string {
-	var line []rune
-	for rest := p.lines[p.next]; rest != ""; {
-		char, size := utf8.DecodeRuneInString(rest)
-		if size == 1 {
-			char = rune(rest[0])
-		}
-		line, rest = append(line, char), rest[size:]
-	}
-	return strings.TrimFunc(string(line), isBlank)
-}
+func (p *referenceParser) trimmed() string { return strings.Trim(foldBlanks(p.lines[p.next]), " ") }
 
 func (p *referenceParser) first() byte { return (p.trimmed() + "\n")[0] }
 
@@ -104,7 +131,8 @@ func (p *referenceParser) takeQualities(record Record) (qual []byte, ok bool) {
 	if !p.at("+") {
 		return nil, false
 	}
-	if title := string(p.takeTitle()); title != "" && title != string(record.Header) && title != string(record.Name()) {
+	apart := strings.HasPrefix(p.trimmed(), "+ ")
+	if namesAnotherRecord(p.takeTitle(), record.Header, apart) {
 		return nil, false
 	}
 	for qual = []byte{}; len(qual) < len(record.Seq) && p.next < len(p.lines); p.next++ {

@@ -2,43 +2,48 @@ package fasta
 
 import (
 	"strings"
-	"unicode"
+	"sync"
 )
-
-const nucleotideCodes = "acgtunrykmswbdhv"
 
 // class is a set of ASCII bytes that has no line end in it.
 type class struct {
 	// Bit h of rows[l] says whether byte 16h + l is in the set.
 	rows [16]byte
 	has  [256]bool
-	// codes is, for the letters of a sequence, the part that nucleotide sequences use.
-	codes *class
 }
 
+// The classes are built when the first Reader or Writer is made, and so cost nothing at start-up.
 var (
-	letters        = newLetters(isLetter)
-	gaps           = newClass(isGap)
-	lettersAndGaps = newLetters(func(char rune) bool { return isLetter(char) || isGap(char) })
-	nucleotides    = newClass(isNucleotide)
-	printable      = newClass(func(char rune) bool { return ' ' <= char && char <= '~' })
-	qualities      = newClass(func(char rune) bool { return '!' <= char && char <= '~' })
+	buildClasses sync.Once
+
+	nothing, gaps, letters, lettersAndGaps, printable, qualities class
+	// plainBases is A, C, G, T, U and N. nucleotides adds the other codes, and the signs of masks, stops and gaps.
+	plainBases, nucleotides class
+	// plainLetters is the nucleotide codes that are never oligo notation. residues is the letters of a
+	// protein, without the B, O and U that most words have. Each has a twin with '-', for alignments.
+	plainLetters, plainColumns, residues, residueColumns class
 )
+
+func initClasses() {
+	const (
+		bases = "ACGTUNacgtun"
+		plain = bases + "RYKMSWBDHVXykswbhvx?"
+		amino = "ACDEFGHIKLMNPQRSTVWXYZ*"
+	)
+	of := func(members string) class {
+		return newClass(func(char rune) bool { return strings.ContainsRune(members, char) })
+	}
+	gaps, letters = newClass(isGap), newClass(isLetter)
+	lettersAndGaps = newClass(func(char rune) bool { return isLetter(char) || isGap(char) })
+	printable = newClass(func(char rune) bool { return ' ' <= char && char <= '~' })
+	qualities = newClass(func(char rune) bool { return '!' <= char && char <= '~' })
+	plainBases, nucleotides = of(bases), of(plain+"rmdIi*-.")
+	plainLetters, plainColumns, residues, residueColumns = of(plain), of(plain+"-"), of(amino), of(amino+"-")
+}
 
 // isLetter includes the stop of a protein and the unknown base of an alignment.
 func isLetter(char rune) bool {
 	return 'A' <= char && char <= 'Z' || 'a' <= char && char <= 'z' || char == '*' || char == '?'
-}
-
-// isNucleotide includes what masks, stops and gaps are written with.
-func isNucleotide(char rune) bool {
-	return strings.ContainsRune(nucleotideCodes+"x*?-.", unicode.ToLower(char))
-}
-
-func newLetters(has func(rune) bool) class {
-	all, codes := newClass(has), newClass(func(char rune) bool { return has(char) && isNucleotide(char) })
-	all.codes = &codes
-	return all
 }
 
 func newClass(has func(rune) bool) (c class) {

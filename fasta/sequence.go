@@ -3,16 +3,12 @@ package fasta
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
 	"slices"
-	"unicode/utf8"
 )
 
 var (
 	errLongSequence = errors.New("the sequence is longer than the limit of 2,147,483,647 bases")
-	errHeaderInLine = errors.New("'>' in the middle of a sequence line; were files joined without a last newline?")
-	errLongNumber   = errors.New("a run of digits too long for a position; colour-space reads are not supported")
 	errOnlyNumbers  = errors.New("the record has numbers but no bases; is this a file of qualities?")
 	errFASTQInFASTA = errors.New("a FASTQ header ('@') in a FASTA file")
 )
@@ -26,36 +22,45 @@ func (r *Reader) parseFASTA() (Record, error) {
 	if err != nil {
 		return Record{}, err
 	}
-	next, err := r.readSequence(r.letters)
-	switch {
-	case err != nil:
+	next, err := r.readSequence()
+	if err != nil {
 		return Record{}, err
-	case next == '@':
+	} else if next == '@' {
 		return Record{}, r.fail(errFASTQInFASTA)
-	case next == '+':
-		return Record{}, r.fail(r.unexpected(next))
 	}
-	return r.record(line), nil
+	return r.finish(line)
 }
 
-func (r *Reader) record(line int) Record {
-	return Record{Header: slices.Clip(r.header), Seq: slices.Clip(r.seq), Line: line}
+// beginSequence empties r.seq for a sequence that begins on the current line.
+func (r *Reader) beginSequence() {
+	r.seq, r.pending = r.seq[:0], pending{firstLine: r.in.line}
+	r.notation.Reset()
 }
 
-// readSequence reads sequence lines into r.seq. It stops at the end of the input or at a line that
-// begins with '>', '@' or '+', and says which.
-func (r *Reader) readSequence(keep *class) (next rune, err error) {
-	r.seq = r.seq[:0]
-	firstLine, numbers, codes := r.in.line, 0, 0
-	// Plain lines stop at the first letter that is no nucleotide code, so that its line gets a look.
-	for plain := keep.codes; ; {
-		if next, err = r.nextContent(); err != nil {
+// pending is what is known of the sequence in r.seq while it is read.
+type pending struct {
+	firstLine int
+	gapLine   int  // the first line that is known to have a gap, or 0
+	numbers   int  // dropped from it
+	untidy    bool // it may have more than the letters of Reader.plain
+	prose     bool // a line of it has words that are not blocks of ten
+}
+
+// readSequence reads sequence lines into r.seq, with their gaps. It stops at the end of the input
+// or at a line that ends a sequence of this format, and returns that line's first character.
+func (r *Reader) readSequence() (next rune, err error) {
+	r.beginSequence()
+	for keep, codes := r.plain, 0; ; {
+		if next, err = r.nextContent(true); err != nil {
 			return 0, err
 		}
-		if next == endOfInput || next == '>' || next == '@' || next == '+' {
+		if r.endsSequence(next) {
 			break
 		}
-		lineStart, midLine, err := r.readPlainLines(plain)
+		if len(r.seq) == 0 && r.numbers == 0 {
+			r.firstLine = r.in.line
+		}
+		lineStart, midLine, err := r.readPlainLines(keep)
 		if err != nil {
 			return 0, err
 		}
@@ -63,31 +68,39 @@ func (r *Reader) readSequence(keep *class) (next rune, err error) {
 			continue
 		}
 		line := r.in.line
-		dropped, err := r.readUntidyLine(keep)
-		if err != nil {
+		if err := r.readUntidyLine(lineStart); err != nil {
 			return 0, err
 		}
-		if numbers, codes = numbers+dropped, r.watchForWords(line, lineStart, codes); codes < len(r.seq) {
-			plain = keep
-		}
+		lineStart = min(lineStart, len(r.seq))
+		codes = r.watchForWords(line, lineStart, codes)
+		keep = r.nextClass(codes == len(r.seq), lineStart)
 	}
-	if len(r.seq) == 0 && numbers > 1 {
-		return 0, r.failAt(firstLine, errOnlyNumbers)
+	if len(r.seq) == 0 && r.numbers > 1 {
+		return 0, r.failAt(r.firstLine, errOnlyNumbers)
 	}
 	return next, nil
 }
 
-// watchForWords warns of a line that brings the first other letters into a
-// nucleotide sequence, as a title or a header without its '>' does. The line is r.seq[lineStart:].
-// codes is how many letters at the start of r.seq are known to be nucleotide codes, before and after.
-func (r *Reader) watchForWords(line, lineStart, codes int) int {
-	const enoughToTell = 10
-	codes += nucleotides.span(r.seq[codes:])
-	if lineStart >= enoughToTell && lineStart <= codes && codes < len(r.seq) && !r.sawWords {
-		r.sawWords = true
-		r.warn(line, "this line is read as sequence but looks like text; is a '>' missing?")
+// nextClass returns the bytes that the lines after an untidy one may have without a closer look.
+func (r *Reader) nextClass(onlyCodes bool, lineStart int) *class {
+	gapsKnown := r.options.KeepGaps || r.told.gaps || r.gapLine != 0
+	switch {
+	case r.notation.Marked():
+		return &nothing
+	case onlyCodes && gapsKnown && r.plain.span(r.seq[lineStart:]) < len(r.seq)-lineStart:
+		return &nucleotides
+	case onlyCodes:
+		return r.plain
+	case gapsKnown:
+		return &lettersAndGaps
+	default:
+		return &letters
 	}
-	return codes
+}
+
+func (r *Reader) endsSequence(first rune) bool {
+	return first == endOfInput || first == '>' || first == '@' || first == '+' && r.format == FASTQ ||
+		(r.format == GenBank || r.format == EMBL) && (first == '/' || hasPrefix(r.in.peek(len("LOCUS ")), "LOCUS ", "ID   ", "XX\n", "XX\r"))
 }
 
 // readPlainLines copies letters, across line ends, up to the first other byte. If that is not the
@@ -116,51 +129,14 @@ func (r *Reader) readPlainLines(keep *class) (lineStart int, midLine bool, err e
 	}
 }
 
-// readUntidyLine reads the rest of a line that has more than letters, and counts the numbers that it drops.
-func (r *Reader) readUntidyLine(keep *class) (numbers int, err error) {
-	const maxDigits = 12
-	for digits := 0; ; {
-		char, size := r.in.peekRune()
-		switch {
-		case size == 0:
-			return numbers, nil
-		case isLineEnd(char):
-			r.in.endLine()
-			return numbers, nil
-		case char < utf8.RuneSelf && keep.has[char]:
-			if size, err = r.copyLetters(keep); err != nil {
-				return numbers, err
-			}
-			digits = 0
-		case '0' <= char && char <= '9':
-			if digits++; digits == 1 {
-				numbers++
-			} else if digits > maxDigits {
-				return numbers, r.fail(errLongNumber)
-			}
-		case char == ',' && digits > 0: // as in 1,021
-		case isGap(char):
-			r.noteGaps(r.in.line)
-			size, digits = gaps.span(r.in.peek(1)), 0
-		case isBlank(char):
-			digits = 0
-		default:
-			return numbers, r.fail(r.unexpected(char))
-		}
-		r.in.pos += size
+// appendLetters adds to r.seq, within the limit on its length.
+func (r *Reader) appendLetters(letters []byte) error {
+	if len(r.seq)+len(letters) > r.maxBases {
+		return r.fail(errLongSequence)
 	}
-}
-
-// copyLetters appends the run of letters at hand to r.seq, and returns its length.
-func (r *Reader) copyLetters(keep *class) (int, error) {
-	text := r.in.peek(1)
-	n := keep.span(text)
-	if len(r.seq)+n > r.maxBases {
-		return 0, r.fail(errLongSequence)
-	}
-	r.reserve(n)
-	r.seq = append(r.seq, text[:n]...)
-	return n, nil
+	r.reserve(len(letters))
+	r.seq = append(r.seq, letters...)
+	return nil
 }
 
 // reserve makes room for n more letters. Each move of a long sequence costs a copy and fresh pages,
@@ -184,22 +160,28 @@ func (r *Reader) reserve(n int) {
 	r.seq = append(make([]byte, 0, max(needed, min(size, most))), r.seq...)
 }
 
-func isGap(char rune) bool { return char == '-' || char == '.' }
-
-func (r *Reader) noteGaps(line int) {
-	if !r.sawGaps {
-		r.sawGaps = true
-		r.warn(line, "dropping gap characters ('-' and '.')")
+// finish does what needs the whole of r.seq, and returns the record that begins at line.
+func (r *Reader) finish(line int) (Record, error) {
+	if r.notation.Marked() || len(r.seq) < shortestClean || r.untidy && r.plain.span(r.seq) < len(r.seq) {
+		r.seq = r.notation.Finish(r.seq)
+		for _, note := range r.notation.Notes(r.told.notation) {
+			r.warn(r.firstLine, note)
+		}
+		r.told.notation |= r.notation.Found
+		if err := r.checkNotice(r.firstLine); err != nil {
+			return Record{}, err
+		}
+		r.resolveDots()
 	}
+	r.keepFirstRow()
+	if r.untidy && !r.options.KeepGaps {
+		r.dropGaps()
+	}
+	r.sawBases = r.sawBases || areBases(r.seq)
+	r.records++
+	return r.record(line), nil
 }
 
-// unexpected explains the character that comes next and has no place in a sequence.
-func (r *Reader) unexpected(char rune) error {
-	if char == '>' {
-		return errHeaderInLine
-	}
-	if err := refuseText(r.in.peekLine(sampleSize)); err != nil {
-		return err
-	}
-	return fmt.Errorf("unexpected character %q in a sequence", char)
+func (r *Reader) record(line int) Record {
+	return Record{Header: slices.Clip(r.header), Seq: slices.Clip(r.seq), Line: line}
 }

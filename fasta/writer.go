@@ -3,11 +3,15 @@ package fasta
 import (
 	"bufio"
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 )
 
+var errNoOutput = errors.New("the fasta.Writer has no output; make it with NewWriter")
+
 // Writer writes FASTA through a buffer. Call Flush at the end.
+// The zero Writer has no output, and returns an error.
 type Writer struct {
 	out   *bufio.Writer
 	width int
@@ -16,6 +20,10 @@ type Writer struct {
 // NewWriter returns a Writer that breaks sequences into lines of width letters.
 // With a width of 0 or less, each sequence is one line.
 func NewWriter(out io.Writer, width int) *Writer {
+	buildClasses.Do(initClasses)
+	if out == nil {
+		return new(Writer)
+	}
 	return &Writer{out: bufio.NewWriter(out), width: width}
 }
 
@@ -23,6 +31,9 @@ func NewWriter(out io.Writer, width int) *Writer {
 // a Reader would not give back: one with a line end or NUL in its header, or with anything in its
 // sequence but letters, '*', '?' and gaps.
 func (w *Writer) Write(record Record) error {
+	if w.out == nil {
+		return errNoOutput
+	}
 	if i := bytes.IndexAny(record.Header, "\r\n\x00"); i >= 0 {
 		return fmt.Errorf("a FASTA header cannot hold the %q in %q", record.Header[i], record.Header)
 	}
@@ -51,4 +62,9 @@ func (w *Writer) writeLine(line []byte) error {
 }
 
 // Flush writes what is still in the buffer.
-func (w *Writer) Flush() error { return w.out.Flush() }
+func (w *Writer) Flush() error {
+	if w.out == nil {
+		return errNoOutput
+	}
+	return w.out.Flush()
+}

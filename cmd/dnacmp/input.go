@@ -13,19 +13,32 @@ import (
 	"github.com/dnacmp/dnacmp/cmd/internal/format"
 	"github.com/dnacmp/dnacmp/cmd/internal/progress"
 	"github.com/dnacmp/dnacmp/fasta"
+	"github.com/dnacmp/dnacmp/internal/catalog"
 	"github.com/dnacmp/dnacmp/parallel"
 )
 
 // inputFlags say how files are read and records named.
 type inputFlags struct {
-	fullNames  bool
-	allowEmpty bool
+	fullNames       bool
+	allowEmpty      bool
+	format          fasta.Format
+	sequenceColumns []string
+	nameColumn      string
 }
 
 func (f *inputFlags) register(command *cobra.Command) {
 	flags := command.Flags()
 	flags.BoolVar(&f.fullNames, "full-names", false, "name a record by its whole header, not its first word")
 	flags.BoolVar(&f.allowEmpty, "allow-empty", false, "accept a file with no records")
+	addChoice(command, "input-format", "how to read a file without headers; FASTA, FASTQ, GenBank, EMBL and GFF3 are always recognised", &f.format, []catalog.Entry{
+		{Name: fasta.Auto.String(), Summary: "by its shape, with a note where that allows two readings"},
+		{Name: fasta.Bare.String(), Summary: "one sequence, on any number of lines"},
+		{Name: fasta.List.String(), Summary: "a sequence on each line"},
+		{Name: fasta.Table.String(), Summary: "names and sequences in columns, as in CSV or TSV"},
+		{Name: fasta.FASTA.String(), Summary: "refuse it, and take any letters under a header for sequence"},
+	})
+	flags.StringArrayVar(&f.sequenceColumns, "sequence-column", nil, "read a table's sequences from `COLUMN`, a heading or a number from 1; may be repeated")
+	flags.StringVar(&f.nameColumn, "name-column", "", "read a table's names from `COLUMN`")
 }
 
 // name returns what the output calls a record.
@@ -51,7 +64,10 @@ type input struct {
 
 // open opens a file, or standard input for "-", for comparison under metric.
 func (f *inputFlags) open(path string, metric align.Metric, console *progress.Console) (*input, error) {
-	options := fasta.Options{Name: path, KeepGaps: metric.ComparesColumns(), AllowEmpty: f.allowEmpty, Warn: console.Warn}
+	options := fasta.Options{
+		Name: path, KeepGaps: metric.ComparesColumns(), AllowEmpty: f.allowEmpty, Warn: console.Warn,
+		Format: f.format, SequenceColumns: f.sequenceColumns, NameColumn: f.nameColumn, KeepNameSpaces: f.fullNames,
+	}
 	var reader *fasta.Reader
 	if path == "-" {
 		options.Name = "stdin"

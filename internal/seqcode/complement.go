@@ -11,7 +11,7 @@ var complements = func() (tables [4][256]byte) {
 	letters, sets := codeTables[Exact], codeTables[Exact]
 	for set := byte(1); set < 16; set++ {
 		sets[set] = bits.Reverse8(set) >> 4
-		letter, paired := lettersOfSets[set], lettersOfSets[sets[set]]
+		letter, paired := LettersOfSets[set], LettersOfSets[sets[set]]
 		letters[letter], letters[letter+lower] = paired, paired+lower
 	}
 	letters['U'], letters['u'] = 'A', 'a'

@@ -79,15 +79,15 @@ var baseSets = func() (sets [Exact + 1]Set) {
 // letter that is no nucleotide code.
 func (r Rule) Code(letter byte) byte { return codeTables[r][letter] }
 
-// lettersOfSets has, at each set of bases, its IUPAC letter.
-const lettersOfSets = "\x00ACMGRSVTWYHKDBN"
+// LettersOfSets has, at each set of bases, its IUPAC letter.
+const LettersOfSets = "\x00ACMGRSVTWYHKDBN"
 
 var codeTables = func() (tables [4][256]byte) {
 	for b := range 256 {
 		tables[DNA][b], tables[Exact][b] = byte(b), byte(b)
 	}
 	for set := byte(1); set < 16; set++ {
-		tables[IUPAC][lettersOfSets[set]] = set
+		tables[IUPAC][LettersOfSets[set]] = set
 	}
 	tables[DNA]['U'] = 'T'
 	tables[IUPAC]['U'], tables[IUPAC]['I'], tables[IUPAC]['X'] = 8, 15, 15

@@ -22,7 +22,7 @@ func NewPair(target, query *Seq, relation Relation) Pair {
 
 // Vectors returns the first code of each sequence, if a vector kernel may compare codes for equality.
 func (p Pair) Vectors() (target, query *byte, ok bool) {
-	return (*byte)(p.target), (*byte)(p.query), p.relation == Equal && simd.Active >= simd.AVX2
+	return (*byte)(p.target), (*byte)(p.query), p.relation == Equal && simd.Vectorized()
 }
 
 func eight(codes unsafe.Pointer, at int) uint64 {

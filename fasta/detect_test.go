@@ -9,7 +9,7 @@ import (
 func TestTitleIsSkippedWithAWarning(t *testing.T) {
 	for _, title := range []string{
 		"My sequences", "DNA", "Data", "2024-01-02", "16S rRNA genes", "SEQUENCES FROM THE SECOND RUN", "=====",
-		"Donn\xe9es", "Locus list", "mitochondrial genomes", "Export 1",
+		"Donn\xe9es", "Locus list", "mitochondrial genomes", "Export 1", "My multiple sequence alignment", "Clustal input", "2 16",
 	} {
 		readText(t, "\n"+title+"\n\n>a\nAC\n", Options{Name: "f"}).
 			expect(t, "a=AC", "f: line 2: skipping a title above the first record")
@@ -50,7 +50,7 @@ func TestAWordBetweenRecordsGetsAWarning(t *testing.T) {
 }
 
 func TestBareSequenceKeepsItsLeadingGaps(t *testing.T) {
-	for _, gap := range []string{"--", "-----\n---\n", strings.Repeat("-", 3*sampleSize)} {
+	for _, gap := range []string{"--", "-----\n---\n", strings.Repeat("-", 3*startSize)} {
 		want := "sequence=" + strings.ReplaceAll(gap, "\n", "") + "AC"
 		readText(t, gap+"AC\n", Options{KeepGaps: true}).expect(t, want)
 	}
@@ -75,9 +75,6 @@ func TestOtherFormatsAreRefusedByName(t *testing.T) {
 		line int
 		name string
 	}{
-		{"LOCUS       X1 4 bp DNA\nORIGIN\n  1 acgt\n//\n", 1, "GenBank"},
-		{"Release 250\n\nLOCUS       X1 4 bp DNA\n", 3, "GenBank"},
-		{"ID   X1; SV 1; linear; DNA; 4 BP.\n", 1, "EMBL"},
 		{"\n<!DOCTYPE html>\n<pre>\n>a\nACGT\n", 2, "HTML"},
 		{"HTTP/1.1 404 Not Found\n\n<HTML>\n", 3, "HTML"},
 		{"<?xml version=\"1.0\"?>\n<Error/>\n", 1, "XML"},
@@ -93,21 +90,97 @@ func TestOtherFormatsAreRefusedByName(t *testing.T) {
 		{"%PDF-1.7\n", 1, "PDF"},
 		{"CLUSTAL W (1.83)\n", 1, "Clustal"},
 		{"# STOCKHOLM 1.0\n", 1, "Stockholm"},
-		{"bc1\tACGTACGTACGTACGTACGTACGT\nbc2\tTTGTACGTAAAAACGTACGTACGT\n", 1, "table"},
-		{"bc1,ACGTACGTACGTACGTACGTACGT\n", 1, "table"},
-		{"ACGTACGTACGTACGTACGTACGTACGTACGT\tleft\n", 1, "table"},
-		{" 2 40\nAlpha     " + strings.Repeat("ACGTACGTAC ", 4) + "\n", 2, "PHYLIP"},
+		{" 2 40\nAlpha     " + strings.Repeat("ACGTACGTAC ", 4) + "\n", 1, "PHYLIP"},
+		{"2 16\n1         $a\n2         $b\n", 1, "PHYLIP"},
+		{"  2  16 I\nCAT       $a\nRAT       $b\n", 1, "PHYLIP"},
+		{"2 16\n1\n$a\n2\n$b\n", 1, "PHYLIP"},
+		{"2 4\n1 ACGT\n2 ACGA\n", 1, "PHYLIP"},
+		{"#MEGA\n!Title t;\n#a\n$a\n#b\n$b\n", 1, "MEGA"},
+		{"#mega\nTITLE: t\n\n#a $a\n#b $b\n", 1, "MEGA"},
+		{"#a\n$a$a$a$a\n$a\n#b\n$b$b$b$b\n$b\n", 1, "GDE"},
+		{"#a\n$a\n#b\n$b\n", 1, "GDE"},
+		{"#nexus\nbegin data;\n", 1, "NEXUS"},
+		{"MUSCLE (3.8) multiple sequence alignment\n\na $a\nb $b\n", 1, "Clustal"},
+		{"NewAligner 2\n\na   $a\nb   $b\n      * *\n", 5, "Clustal"},
+		{"NewAligner v2 output\n\na $a\nb $b\n\na $c\nb $c\n", 3, "Clustal"},
+		{"#FormatVersion Mauve1\n> 1:1-16 + a.fa\n$a\n=\n", 1, "XMFA"},
+		{"> 1:1-16 + a.fa\n$a\n> 2:1-16 + b.fa\n$a\n= score = 3\n", 5, "XMFA"},
+		{"##maf version=1\na score=1\n", 1, "MAF"},
+		{"a\ns hg.chr1 0 16 + 99 $a\n", 2, "MAF"},
+		{"0 chr1 1 16 chr2 1 16 + 90\n$a\n$b\n", 1, "AXT"},
+		{"PileUp\n\n MSF: 16 Type: N Check: 1 ..\n", 1, "MSF"},
+		{"x Length: 16 Check: 1 ..\n\n 1 $a\n", 1, "GCG"},
+		{";; by hand\n;first\nseq1\n$a\n", 3, "MASE"},
+		{"(a) $a\n(b) $b\n(a) $c\n(b) $c\n", 1, "alignment"},
+		{"#=ID x\na $a\n", 1, "SELEX"},
+		{"H\tVN:Z:1.0\nS\t1\t$a\n", 1, "GFA"},
+		{"S\t1\t$a\nS\t2\t$b\n", 1, "GFA"},
+		{"L\t1\t+\t2\t+\t0M\nS\t1\t$a\nS\t2\t$b\n", 2, "GFA"},
+		{"S\t1\t16\t$a\n", 1, "GFA"},
+		{"HT\tVN:i:1\nVT\tr1\t$a\n", 1, "ASQG"},
+		{"2\t0\t31\t1\nNODE\t1\t16\t0\n$a\n$b\n", 2, "Velvet"},
+		{"#FASTG:begin;\n>a:b;\n$a\n", 1, "FASTG"},
+		{"AS 1 2\n\nCO c 16 2 1 U\n$a\n", 1, "ACE"},
+		{"r1\t0\tchr1\t1\t60\t16M\t*\t0\t0\t$a\t*\n", 1, "SAM"},
+		{"chr1\t5\t.\tACGTA\tA\t50\tPASS\t.\n", 1, "VCF"},
+		{"BLASTN 2.12.0+\n\n>a\nLength=16\n", 1, "BLAST"},
+		{"version https://git-lfs.github.com/spec/v1\noid sha256:00\n", 1, "Git LFS"},
+		{"\x43\x27\x41\x1a\x00\x00\x00\x00", 1, "2bit"},
+		{"\x1a\x41\x27\x43\x00\x00\x00\x00", 1, "2bit"},
+		{"ABIF\x00\x65tdir", 1, "trace"},
+		{"\x09\x00\x00\x00\x0eSnapGene\x00\x01", 1, "SnapGene"},
+		{zip + "xl/workbook.xml", 1, "Excel"},
+		{">N1;a\ntest\n$a*\n", 1, "PIR"},
+		{">XX;a\n\n$a\n*\n", 1, "PIR"},
+		{">D1;a\ncat\n$a*\n>D1;b\nrat\n$b*\n", 1, "PIR"},
+		{">P1;a\nsome protein\nMENLNMDLLYMAAAVMMGLAAIG\n", 1, "PIR"},
+		{"C; an alignment\n>P1;a\nstructureX:1abc\nMENL*\n", 2, "PIR"},
 		{"#NEXUS\n", 1, "NEXUS"},
 		{"##fileformat=VCFv4.2\n", 1, "VCF"},
 		{">DL;X1\nsome gene\nACGT*\n", 1, "PIR"},
 		{"\x7fELF\x02\x01\x01\x00", 1, "binary data"},
 		{"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", 3, "binary data"},
 	} {
-		t.Run(c.name, func(t *testing.T) { readText(t, c.text, Options{AllowEmpty: true}).expectRefusal(t, c.line, c.name) })
+		t.Run(c.name, func(t *testing.T) {
+			readText(t, expand(c.text), Options{AllowEmpty: true}).expectRefusal(t, c.line, c.name)
+		})
 	}
 }
 
 func TestHeadersThatResembleOtherFormatsAreRead(t *testing.T) {
 	readText(t, ">P1;size=3\nACGT\n", Options{}).expect(t, "P1;size=3=ACGT")
 	readText(t, ">P1;forward\nACGT\n>P2;reverse\nAC\n", Options{}).expect(t, "P1;forward=ACGT,P2;reverse=AC")
+}
+
+func TestAChosenFormatLeavesFilesWithHeadersAlone(t *testing.T) {
+	tryExamples(t, map[string]example{
+		"list":              {text: ">a\n$a\n$b\n", want: "a=$a$b", options: Options{Format: List}},
+		"FASTQ":             {text: ">a\n$a\n", want: "a=$a", options: Options{Format: FASTQ}},
+		"no header":         {text: "$a\n", line: 1, want: "no header of the fasta format", options: Options{Format: FASTA}},
+		"not PIR after all": {text: ">P1;a\nMKVL\nMKV*\n", want: "P1;a=MKVLMKV*", options: Options{Format: FASTA}},
+		"unknown":           {text: ">a\n", line: 1, want: "unknown Format(99)", options: Options{Format: 99}},
+	})
+}
+
+func TestFormatNames(t *testing.T) {
+	for format := range Table + 1 {
+		var got Format
+		if text, err := format.MarshalText(); err != nil || got.UnmarshalText(text) != nil || got != format {
+			t.Errorf("%v comes back as %v", format, got)
+		}
+	}
+	if err := new(Format).UnmarshalText([]byte("xlsx")); err == nil || !strings.Contains(err.Error(), "table") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestCommentsMayBeLongerThanTheSample(t *testing.T) {
+	comments := strings.Repeat("# a remark\n", 2*maxSampleLines) + ";" + strings.Repeat(" ", 2*maxSampleBytes) + "\n"
+	read(strings.NewReader(comments+">a\nAC\n"), Options{}).expect(t, "a=AC")
+}
+
+func TestAFolderIsRefusedByName(t *testing.T) {
+	if _, err := Open(t.TempDir(), Options{}); err == nil || !strings.Contains(err.Error(), "folder") {
+		t.Errorf("got %v", err)
+	}
 }

@@ -1,0 +1,87 @@
+package fasta
+
+import (
+	"bytes"
+	"cmp"
+)
+
+func isGap(char rune) bool { return char == '-' || char == '.' }
+
+// noteGapIn remembers the current line if letters, which come from it, have the sequence's first gap.
+func (r *Reader) noteGapIn(letters []byte) {
+	if r.gapLine == 0 && !r.told.gaps && (bytes.IndexByte(letters, '-') >= 0 || bytes.IndexByte(letters, '.') >= 0) {
+		r.gapLine = r.in.line
+	}
+}
+
+func (r *Reader) warnOfGaps(line int) {
+	r.warnOnce(&r.told.gaps, line, "dropping gap characters ('-' and '.')")
+}
+
+func (r *Reader) dropGaps() {
+	kept := letters.span(r.seq)
+	if kept == len(r.seq) {
+		return
+	}
+	r.warnOfGaps(cmp.Or(r.gapLine, r.firstLine))
+	for rest := r.seq[kept:]; len(rest) > 0; {
+		rest = rest[gaps.span(rest):]
+		n := copy(r.seq[kept:], rest[:letters.span(rest)])
+		kept, rest = kept+n, rest[n:]
+	}
+	r.seq = r.seq[:kept]
+}
+
+// Some programs write '.' for a gap. MEGA, BioEdit and BLAST write it for "as in the first record".
+
+// keepFirstRow copies the first record, if a later one may refer to it.
+func (r *Reader) keepFirstRow() {
+	// Copying a chromosome would double the memory, so a long record is kept only if the next begins with dots.
+	const alwaysKept, lookAhead = 256 << 10, 4096
+	if r.records > 0 || bytes.IndexByte(r.seq[:min(len(r.seq), alwaysKept)], '.') >= 0 {
+		return
+	}
+	if len(r.seq) > alwaysKept {
+		if next := r.in.peek(lookAhead); !contains(next[:min(len(next), lookAhead)], "....") {
+			return
+		}
+	}
+	r.firstRow = bytes.Clone(r.seq)
+}
+
+// resolveDots replaces each '.' that means "as in the first record". Where dots mean that, a letter is
+// written only if it differs from the first record's; where they are gaps, most letters agree with it.
+func (r *Reader) resolveDots() {
+	dots := bytes.Count(r.seq, []byte("."))
+	if dots == 0 || r.dotsAreGaps {
+		return
+	}
+	if len(r.seq) != len(r.firstRow) {
+		if inner := bytes.Trim(r.seq, ".-"); 4*bytes.Count(inner, []byte(".")) >= 3*len(inner) && dots >= usualBlock {
+			r.warnOnce(&r.told.dots, r.firstLine, "reading the dots as gaps; they can mean \"as in the first record\" only below a full record of the same length")
+		}
+		return
+	}
+	written, same := 0, 0
+	for i, letter := range r.seq {
+		if known := !isGap(rune(letter)) && letter != '?' && letter|0x20 != 'n'; known {
+			written, same = written+1, same+count(letter|0x20 == r.firstRow[i]|0x20)
+		}
+	}
+	const fewLetters = 8 // may all differ by chance
+	if !r.dotsAreCopies && (same > 0 && 10*same >= written || written < fewLetters && dots < written) {
+		r.dotsAreGaps = same >= fewLetters
+		if dots > written && 2*same < written {
+			r.warnOnce(&r.told.dots, r.firstLine, "reading the dots as gaps, not \"as in the first record\", since some letters repeat that record's")
+		}
+		return
+	}
+	r.dotsAreCopies = r.dotsAreCopies || written > 0
+	r.warnOnce(&r.told.dots, r.firstLine, "reading each dot as the first record's letter in that column; write '-' for a gap")
+	r.gapLine = 0
+	for i, letter := range r.seq {
+		if letter == '.' {
+			r.seq[i] = r.firstRow[i]
+		}
+	}
+}

@@ -1,0 +1,62 @@
+package fasta
+
+import (
+	"errors"
+	"io"
+	"strconv"
+)
+
+var errNumberInList = errors.New("a number in a list of sequences; names need a column of their own, on every line")
+
+// parseBare reads an input that is only sequence, as one record.
+func (r *Reader) parseBare() (Record, error) {
+	if r.records > 0 {
+		return Record{}, io.EOF
+	}
+	line := r.in.line
+	switch next, err := r.readSequence(); {
+	case err != nil:
+		return Record{}, err
+	case next != endOfInput:
+		return Record{}, r.failAt(line, errHeadless)
+	}
+	r.header = nameAfterFile(r.options.Name)
+	return r.finish(line)
+}
+
+// parseListLine reads the next line as a record.
+func (r *Reader) parseListLine() (Record, error) {
+	switch next, err := r.nextContent(false); {
+	case err != nil:
+		return Record{}, err
+	case next == endOfInput:
+		return Record{}, io.EOF
+	case next == '>' || next == '@':
+		return Record{}, r.fail(errors.New("a header in a list of sequences; is the '>' line of the first one missing?"))
+	}
+	line := r.in.line
+	r.beginSequence()
+	if seq, rest, ok := cutLine(r.in.peek(1), r.plain); ok && len(seq) <= r.maxBases {
+		r.seq = append(r.seq, seq...)
+		r.in.pos, r.in.line = len(r.in.buffer)-len(rest), line+1
+	} else if err := r.readUntidyLine(0); err != nil {
+		return Record{}, err
+	}
+	if r.numbers > 0 && r.options.Format != List {
+		return Record{}, r.failAt(line, errNumberInList)
+	}
+	if r.records == 0 && r.skipBlanks() == endOfInput {
+		r.header = nameAfterFile(r.options.Name)
+	} else {
+		r.numberHeader(r.records + 1)
+	}
+	return r.finish(line)
+}
+
+// numberHeader names a record that has no name after its file and its place in it.
+func (r *Reader) numberHeader(number int) {
+	if r.fileName == nil {
+		r.fileName = nameAfterFile(r.options.Name)
+	}
+	r.header = strconv.AppendInt(append(append(r.header[:0], r.fileName...), '_'), int64(number), 10)
+}
