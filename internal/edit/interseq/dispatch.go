@@ -2,7 +2,7 @@ package interseq
 
 import "github.com/dnacmp/dnacmp/internal/simd"
 
-func passes(profile []vector, stride int, query []uint16, columns []column, from, to int, counter []vector) {
+func passes(profile []uint64, stride int, query []uint16, columns []uint64, from, to int, counter []uint64) {
 	if simd.Vectorized() {
 		passesVector(profile, stride, query, columns, from, to, counter)
 		return
@@ -10,10 +10,18 @@ func passes(profile []vector, stride int, query []uint16, columns []column, from
 	passesPortable(profile, stride, query, columns, from, to, counter)
 }
 
-func totals(scores, lengths *[Width]int32, base int32, counter []vector) {
+func totals(scores, lengths *[MaxLanes]int32, base int32, counter []uint64) {
 	if simd.Vectorized() {
 		totalsVector(scores, lengths, base, counter)
 		return
 	}
 	totalsPortable(scores, lengths, base, counter)
+}
+
+func addExcess(excess, columns []uint64) {
+	if simd.Vectorized() {
+		addExcessVector(excess, columns)
+		return
+	}
+	addExcessPortable(excess, columns)
 }

@@ -1,32 +1,37 @@
 package interseq
 
+// portableWords is vectorWords without assembly.
+const portableWords = 4
+
 // passesPortable does one pass for each block of profile, of which there is at least one. The first
 // crosses those columns from from to to-1 that the query has, and each next one lies passRows further
-// right. The counter has at least two bits. The recurrence is written above the kernel's generator.
-func passesPortable(profile []vector, stride int, query []uint16, columns []column, from, to int, counter []vector) {
+// right. The recurrence is written out in kernelgen/steps.
+func passesPortable(profile []uint64, stride int, query []uint16, columns []uint64, from, to int, counter []uint64) {
+	const words = portableWords
 	for ; len(profile) > 0; profile, from, to = profile[stride:], from+passRows, to+passRows {
 		last := min(to, len(query))
 		first := min(max(from, 0), last)
-		for word := range len(vector{}) {
+		for word := range words {
 			for row := 0; row < passRows; row += 2 {
-				pv0, mv0, pv1, mv1 := crossTwoRows(profile[row:stride], query[first:last], columns[first:last], word)
-				count(counter, word, profile[row][word], pv0, mv0)
-				count(counter, word, profile[row+1][word], pv1, mv1)
+				pv0, mv0, pv1, mv1 := crossTwoRows(profile[row*words:stride], query[first:last], columns[2*words*first:2*words*last], word)
+				count(counter[word:], profile[row*words+word], pv0, mv0)
+				count(counter[word:], profile[(row+1)*words+word], pv1, mv1)
 			}
 		}
 	}
 }
 
 // crossTwoRows works on 64 lanes. Two rows are as many as fit in general registers.
-func crossTwoRows(block []vector, query []uint16, columns []column, word int) (pv0, mv0, pv1, mv1 uint64) {
+func crossTwoRows(block []uint64, query []uint16, columns []uint64, word int) (pv0, mv0, pv1, mv1 uint64) {
+	const words = portableWords
 	pv0, pv1 = ^pv0, ^pv1
-	word &= len(vector{}) - 1 // spares the bounds checks
-	columns = columns[:len(query)]
-	for i, offset := range query {
-		eq, h := (*[2]vector)(block[offset/vectorBytes:]), &columns[i]
-		notPh, mh := h[0][word], h[1][word]
-		pv0, mv0, notPh, mh = cell(eq[0][word], pv0, mv0, notPh, mh)
-		pv1, mv1, h[0][word], h[1][word] = cell(eq[1][word], pv1, mv1, notPh, mh)
+	word &= words - 1 // spares the bounds checks
+	for i, plane := range query {
+		at := int(plane) * passRows * words
+		eq, h := (*[2 * words]uint64)(block[at:at+2*words]), (*[2 * words]uint64)(columns[2*words*i:2*words*(i+1)])
+		notPh, mh := h[word], h[words+word]
+		pv0, mv0, notPh, mh = cell(eq[word], pv0, mv0, notPh, mh)
+		pv1, mv1, h[word], h[words+word] = cell(eq[words+word], pv1, mv1, notPh, mh)
 	}
 	return pv0, mv0, pv1, mv1
 }
@@ -37,22 +42,39 @@ func cell(eq, pv, mv, notPh, mh uint64) (pvRight, mvRight, notPhBelow, mhBelow u
 }
 
 // count adds the vertical difference plus one to the counter in the live lanes.
-func count(counter []vector, word int, live, pv, mv uint64) {
+func count(counter []uint64, live, pv, mv uint64) {
 	one := live &^ (pv | mv)
-	carry := live&pv | one&counter[0][word]
-	counter[0][word] ^= one
-	for bit := 1; bit < len(counter); bit++ {
-		counter[bit][word], carry = counter[bit][word]^carry, counter[bit][word]&carry
+	carry := live&pv | one&counter[0]
+	counter[0] ^= one
+	for at := portableWords; at < len(counter); at += portableWords {
+		counter[at], carry = counter[at]^carry, counter[at]&carry
 	}
 }
 
 // totalsPortable sets each lane's score to its counter plus base minus its length.
-func totalsPortable(scores, lengths *[Width]int32, base int32, counter []vector) {
-	for lane := range uint(Width) {
+func totalsPortable(scores, lengths *[MaxLanes]int32, base int32, counter []uint64) {
+	for lane := range 64 * portableWords {
 		var sum int32
-		for bit := len(counter) - 1; bit >= 0; bit-- {
-			sum = 2*sum + int32(counter[bit][lane/64]>>(lane%64)&1)
+		for at := len(counter) - portableWords + lane/64; at >= 0; at -= portableWords {
+			sum = 2*sum + int32(counter[at]>>(lane%64)&1)
 		}
 		scores[lane] = sum + base - lengths[lane]
+	}
+}
+
+// addExcessPortable adds up the horizontal differences of the columns from left to right, never going
+// below 0, in a counter that starts at 0. There is at least one column.
+func addExcessPortable(excess, columns []uint64) {
+	for word := range portableWords {
+		positive := uint64(0)
+		for column := word; column < len(columns); column += 2 * portableWords {
+			down := columns[column+portableWords] & positive
+			carry := ^columns[column] | down
+			positive = 0
+			for at := word; at < len(excess); at += portableWords {
+				old := excess[at]
+				excess[at], positive, carry = old^carry, positive|(old^carry), carry&(old^down)
+			}
+		}
 	}
 }

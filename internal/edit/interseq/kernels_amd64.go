@@ -7,12 +7,12 @@ package interseq
 import "github.com/dnacmp/dnacmp/internal/simd"
 
 //go:noescape
-func passesAVX512(profile []vector, stride int, query []uint16, columns []column, from, to int, counter []vector)
+func passesAVX512(profile []uint64, stride int, query []uint16, columns []uint64, from, to int, counter []uint64)
 
 //go:noescape
-func passesAVX2(profile []vector, stride int, query []uint16, columns []column, from, to int, counter []vector)
+func passesAVX2(profile []uint64, stride int, query []uint16, columns []uint64, from, to int, counter []uint64)
 
-func passesVector(profile []vector, stride int, query []uint16, columns []column, from, to int, counter []vector) {
+func passesVector(profile []uint64, stride int, query []uint16, columns []uint64, from, to int, counter []uint64) {
 	if simd.Active == simd.AVX512 {
 		passesAVX512(profile, stride, query, columns, from, to, counter)
 	} else {
@@ -21,8 +21,29 @@ func passesVector(profile []vector, stride int, query []uint16, columns []column
 }
 
 //go:noescape
-func totalsAVX2(scores, lengths *[Width]int32, base int32, counter []vector)
+func totalsAVX512(scores, lengths *[MaxLanes]int32, base int32, counter []uint64)
 
-func totalsVector(scores, lengths *[Width]int32, base int32, counter []vector) {
-	totalsAVX2(scores, lengths, base, counter)
+//go:noescape
+func totalsAVX2(scores, lengths *[MaxLanes]int32, base int32, counter []uint64)
+
+func totalsVector(scores, lengths *[MaxLanes]int32, base int32, counter []uint64) {
+	if simd.Active == simd.AVX512 {
+		totalsAVX512(scores, lengths, base, counter)
+	} else {
+		totalsAVX2(scores, lengths, base, counter)
+	}
+}
+
+//go:noescape
+func addExcessAVX512(excess, columns []uint64)
+
+//go:noescape
+func addExcessAVX2(excess, columns []uint64)
+
+func addExcessVector(excess, columns []uint64) {
+	if simd.Active == simd.AVX512 {
+		addExcessAVX512(excess, columns)
+	} else {
+		addExcessAVX2(excess, columns)
+	}
 }

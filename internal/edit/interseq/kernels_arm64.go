@@ -5,15 +5,22 @@
 package interseq
 
 //go:noescape
-func passesNEON(profile []vector, stride int, query []uint16, columns []column, from, to int, counter []vector)
+func passesNEON(profile []uint64, stride int, query []uint16, columns []uint64, from, to int, counter []uint64)
 
-func passesVector(profile []vector, stride int, query []uint16, columns []column, from, to int, counter []vector) {
+func passesVector(profile []uint64, stride int, query []uint16, columns []uint64, from, to int, counter []uint64) {
 	passesNEON(profile, stride, query, columns, from, to, counter)
 }
 
 //go:noescape
-func totalsNEON(scores, lengths *[Width]int32, base int32, counter []vector)
+func totalsNEON(scores, lengths *[MaxLanes]int32, base int32, counter []uint64)
 
-func totalsVector(scores, lengths *[Width]int32, base int32, counter []vector) {
+func totalsVector(scores, lengths *[MaxLanes]int32, base int32, counter []uint64) {
 	totalsNEON(scores, lengths, base, counter)
+}
+
+//go:noescape
+func addExcessNEON(excess, columns []uint64)
+
+func addExcessVector(excess, columns []uint64) {
+	addExcessNEON(excess, columns)
 }

@@ -4,10 +4,14 @@
 
 package interseq
 
-func passesVector(profile []vector, stride int, query []uint16, columns []column, from, to int, counter []vector) {
+func passesVector(profile []uint64, stride int, query []uint16, columns []uint64, from, to int, counter []uint64) {
 	panic("no such kernel in this build")
 }
 
-func totalsVector(scores, lengths *[Width]int32, base int32, counter []vector) {
+func totalsVector(scores, lengths *[MaxLanes]int32, base int32, counter []uint64) {
+	panic("no such kernel in this build")
+}
+
+func addExcessVector(excess, columns []uint64) {
 	panic("no such kernel in this build")
 }

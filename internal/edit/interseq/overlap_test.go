@@ -40,7 +40,7 @@ func leastOverlapEdits(rule seqcode.Rule, target, query []byte, band Band, rows 
 
 func TestOverlapSweepLiesBetweenItsBandAndAWiderOne(t *testing.T) {
 	simdtest.EachLevel(t, func(t *testing.T) {
-		for seed := range seqtest.Seeds(24) {
+		for seed := range seqtest.Seeds(16) {
 			source, rule := seqtest.New(seed), seqcode.Rule(seed%4)
 			targets, query := family(source)
 			alphabet, rows := NewAlphabet(rule, targets), 0

@@ -1,25 +1,29 @@
-// Package interseq finds the global Levenshtein distances of one query to 256 targets at once.
+// Package interseq finds the global Levenshtein distances of one query to 256 targets at once, or 512 with AVX-512.
 //
-// The table is bit-sliced: each bit of a vector belongs to another target, so a cell costs eight
-// Boolean operations for all of them. Rows are target positions and columns are query positions.
+// The table is bit-sliced: each bit of a vector belongs to another target, so a cell costs eight Boolean
+// operations for all of them, or five of three inputs. Rows are target positions and columns are query positions.
 package interseq
 
-import "github.com/dnacmp/dnacmp/internal/seqcode"
+import (
+	"github.com/dnacmp/dnacmp/internal/seqcode"
+	"github.com/dnacmp/dnacmp/internal/simd"
+)
 
 const (
-	// Width is the number of lanes.
-	Width = 256
+	// MaxLanes is the most that Lanes returns.
+	MaxLanes = 512
 	// MaxLength is the longest sequence taken. It bounds a sweep's memory.
 	MaxLength = 1 << 16
 
 	// passRows rows stay in registers while a pass crosses the columns.
-	passRows    = 4
-	vectorBytes = Width / 8
-	planeBytes  = passRows * vectorBytes
+	passRows = 4
 )
 
-// vector holds one bit for each lane.
-type vector = [Width / 64]uint64
+// Lanes returns how many targets a Profile holds.
+func Lanes() int { return 64 * vectorWords() }
+
+// vectorWords is the size of a vector, which holds one bit for each lane. Vectors lie back to back in slices of words.
+func vectorWords() int { return max(simd.Active.Bits(), 256) / 64 }
 
 // A profile's block has these planes, then one for each letter. A plane is a vector for each row of a pass.
 const (
@@ -59,38 +63,38 @@ func NewAlphabet(rule seqcode.Rule, targets [][]byte) *Alphabet {
 	return a
 }
 
-// Query holds, for each letter of a sequence, the byte offset of its plane in a block.
+// Query holds, for each letter of a sequence, the number of its plane.
 type Query []uint16
 
 // Query appends the form of a sequence that a Sweep reads to dst.
 func (a *Alphabet) Query(dst Query, seq *seqcode.Seq) Query {
 	for _, code := range seq.Codes() {
-		dst = append(dst, max(a.planeOfCode[code], nothingPlane)*planeBytes)
+		dst = append(dst, max(a.planeOfCode[code], nothingPlane))
 	}
 	return dst
 }
 
 // Profile says, for each row and query letter, in which lanes they match. Sweeps only read it.
 type Profile struct {
-	blocks  []vector // one block for each pass
-	stride  int      // vectors in a block
-	lengths [Width]int32
+	blocks  []uint64 // one block for each pass
+	stride  int      // words in a block
+	lengths [MaxLanes]int32
 }
 
-// NewProfile returns the profile of up to Width of the alphabet's targets, one in each lane.
+// NewProfile returns the profile of up to Lanes of the alphabet's targets, one in each lane.
 func (a *Alphabet) NewProfile(targets [][]byte) *Profile {
-	p := &Profile{stride: (firstLetterPlane + len(a.codes)) * passRows}
+	p := &Profile{stride: (firstLetterPlane + len(a.codes)) * passRows * vectorWords()}
 	longest := 0
 	for lane, target := range targets {
 		p.lengths[lane] = int32(len(target))
 		longest = max(longest, len(target))
 	}
-	p.blocks = make([]vector, passesFor(longest)*p.stride)
+	p.blocks = make([]uint64, passesFor(longest)*p.stride)
 	for pass := range passesFor(longest) {
 		block := p.blocks[pass*p.stride:][:p.stride]
 		a.fill(block, targets, pass*passRows)
 		if a.relation != seqcode.Equal {
-			a.relate(block[firstLetterPlane*passRows:])
+			a.relate(block[firstLetterPlane*passRows*vectorWords():])
 		}
 	}
 	return p
@@ -99,28 +103,27 @@ func (a *Alphabet) NewProfile(targets [][]byte) *Profile {
 func passesFor(rows int) int { return (rows + passRows - 1) / passRows }
 
 // fill marks each lane in the live plane and in the plane of its own letter.
-func (a *Alphabet) fill(block []vector, targets [][]byte, firstRow int) {
+func (a *Alphabet) fill(block []uint64, targets [][]byte, firstRow int) {
+	words := vectorWords()
 	for lane, target := range targets {
 		word, bit := lane/64, uint64(1)<<(lane%64)
 		for row := range min(passRows, len(target)-firstRow) {
-			block[livePlane*passRows+row][word] |= bit
-			block[int(a.planeOfLetter[target[firstRow+row]])*passRows+row][word] |= bit
+			block[(livePlane*passRows+row)*words+word] |= bit
+			block[(int(a.planeOfLetter[target[firstRow+row]])*passRows+row)*words+word] |= bit
 		}
 	}
 }
 
 // relate turns the planes of the lanes that hold a code into those of the lanes that match it.
-func (a *Alphabet) relate(planes []vector) {
-	var holds [16 * passRows]vector
+func (a *Alphabet) relate(planes []uint64) {
+	var holds [16 * passRows * MaxLanes / 64]uint64
 	copy(holds[:], planes)
-	for q, queryCode := range a.codes {
-		for t, targetCode := range a.codes {
-			if !a.relation.Matches(targetCode, queryCode) {
-				continue
-			}
-			for row := range passRows {
-				for word, lanes := range &holds[t*passRows+row] {
-					planes[q*passRows+row][word] |= lanes
+	size := passRows * vectorWords()
+	for t, targetCode := range a.codes {
+		for word, lanes := range holds[t*size:][:size] {
+			for q := 0; lanes != 0 && q < len(a.codes); q++ {
+				if a.relation.Matches(targetCode, a.codes[q]) {
+					planes[q*size+word] |= lanes
 				}
 			}
 		}

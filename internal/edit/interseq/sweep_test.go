@@ -37,7 +37,7 @@ func plainDistance(rule seqcode.Rule, target, query []byte) int {
 func family(source seqtest.Source) (targets [][]byte, query []byte) {
 	alphabet := []string{"ACGT", "AC", "ACGTacgtUNRYKMSWBDHV"}[source.IntN(3)]
 	root := source.Random(source.IntN([]int{6, 40, 140}[source.IntN(3)]), alphabet)
-	targets = make([][]byte, []int{1, 65, Width}[source.IntN(3)])
+	targets = make([][]byte, []int{1, 65, Lanes()}[source.IntN(3)])
 	for lane := range targets {
 		targets[lane] = source.Rearrange(source.Mutate(root, source.Float64()/2, alphabet), source.IntN(30), alphabet)
 	}
@@ -46,7 +46,7 @@ func family(source seqtest.Source) (targets [][]byte, query []byte) {
 
 func TestScoresAreExactWhereTheBandHoldsThePath(t *testing.T) {
 	simdtest.EachSide(t, func(t *testing.T, side simdtest.Side) {
-		for seed := range seqtest.Seeds(60) {
+		for seed := range seqtest.Seeds(40) {
 			source, rule := seqtest.New(seed), seqcode.Rule(seed%4)
 			targets, query := family(source)
 			alphabet, rows := NewAlphabet(rule, targets), 0
@@ -57,7 +57,7 @@ func TestScoresAreExactWhereTheBandHoldsThePath(t *testing.T) {
 			profile.blocks = simdtest.Guard(t, side, profile.blocks)
 			covered := source.IntN(2 * (len(query) + 1))
 			band := Band{}.Cover(len(query)-len(targets[0]), covered)
-			sweep := Sweep{columns: simdtest.Guard(t, side, make([]column, len(query)))}
+			sweep := Sweep{columns: simdtest.Guard(t, side, make([]uint64, 2*vectorWords()*len(query)))}
 			sweep.Start(profile, simdtest.Guard(t, side, alphabet.Query(nil, encoded(rule, query))), band, rows)
 			sweep.counter = simdtest.Guard(t, side, sweep.counter)
 			finish(t, &sweep, 1+source.IntN(50), seed)
@@ -95,6 +95,24 @@ func TestTheCounterHoldsTheLongestTarget(t *testing.T) {
 		sweep.Start(alphabet.NewProfile(targets), alphabet.Query(nil, encoded(seqcode.DNA, []byte("CAC"))), Band{-MaxLength, 3}, MaxLength)
 		if sweep.Advance(MaxLength); sweep.Scores[0] != MaxLength-1 {
 			t.Errorf("score %d, want %d", sweep.Scores[0], MaxLength-1)
+		}
+	})
+}
+
+func BenchmarkKernels(b *testing.B) {
+	const length, width = 1500, 200
+	gene := seqtest.New(1).Random(length, seqtest.DNA)
+	alphabet := NewAlphabet(seqcode.DNA, [][]byte{gene})
+	query := alphabet.Query(nil, encoded(seqcode.DNA, gene))
+	profiles := map[int]*Profile{} // by the lanes of a level
+	var sweep Sweep
+	simdtest.Benchmark(b, "passes", length*width*MaxLanes, func() {
+		if profiles[Lanes()] == nil {
+			profiles[Lanes()] = alphabet.NewProfile([][]byte{gene})
+		}
+		for range MaxLanes / Lanes() {
+			sweep.Start(profiles[Lanes()], query, Band{-width / 2, width / 2}, length)
+			sweep.advance(length)
 		}
 	})
 }

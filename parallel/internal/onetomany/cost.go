@@ -43,7 +43,7 @@ func (t *Targets) targetCost(length int) float64 {
 		return float64(5 + min(t.packed.Words(), 64))
 	case t.alphabet != nil && length <= interseq.MaxLength:
 		// The sweep has about 8 diagonals, and ends early for long unrelated targets.
-		return 2 + float64(cellsCost(8*min(length, 512)))/interseq.Width
+		return 2 + float64(cellsCost(8*min(length, 512)))/float64(interseq.Lanes())
 	}
 	return float64(candidateCost(length))
 }

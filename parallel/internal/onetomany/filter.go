@@ -14,7 +14,7 @@ import (
 type filterScratch struct {
 	sweep interseq.OverlapSweep
 	// mostEdits is by lane. The lanes that are alive may yet be ruled out on this strand, unlike those that survive.
-	mostEdits      [interseq.Width]int
+	mostEdits      [interseq.MaxLanes]int
 	alive, survive []int
 	infix          *align.Aligner
 }

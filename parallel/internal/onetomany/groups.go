@@ -13,7 +13,7 @@ import (
 func (t *Targets) makeGroups() {
 	t.alphabet = interseq.NewAlphabet(seqcode.Rule(t.options.Align.Match), t.sequences)
 	for _, class := range lengthClasses(t.sequences) {
-		for members := range slices.Chunk(class, interseq.Width) {
+		for members := range slices.Chunk(class, interseq.Lanes()) {
 			t.groups = append(t.groups, t.newGroup(members))
 		}
 	}
@@ -28,7 +28,7 @@ func lengthClasses(targets [][]byte) (classes [][]int) {
 		order[i] = i
 	}
 	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(len(targets[a]), len(targets[b])) })
-	full := max(4*interseq.Width, len(targets)/32)
+	full := max(1024, len(targets)/32)
 	for len(order) > 0 {
 		size, shortest := 1, len(targets[order[0]])
 		for ; size < len(order); size++ {

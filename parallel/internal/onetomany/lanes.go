@@ -28,7 +28,7 @@ type laneScratch struct {
 	limit int   // for the group's longest target, and so for all
 	open  []int // the lanes that are not settled
 	// The distance of an open lane lies from lower to upper.
-	lower, upper [interseq.Width]int
+	lower, upper [interseq.MaxLanes]int
 }
 
 // prepareLanes reports whether the query that has just begun can meet the targets in groups.

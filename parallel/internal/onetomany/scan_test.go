@@ -50,7 +50,7 @@ func levenshteinCase(source seqtest.Source) scanCase {
 	} else if source.IntN(4) == 0 {
 		options.MinIdentity, options.Identities = least, true
 	}
-	return newCase(source, options, pick(source, 1, 5, 100, 256, 257, 600), func() []byte {
+	return newCase(source, options, pick(source, 1, 5, 100, 257, 512, 600), func() []byte {
 		seq := source.Mutate(root, rate*float64(pick(source, 0, 1, 1, 1, 1, 1, 2)), alphabet)
 		if source.IntN(12) == 0 {
 			seq = source.Rearrange(seq, length, alphabet)

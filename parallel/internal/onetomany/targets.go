@@ -4,7 +4,7 @@
 //
 //   - an index of pieces, for a cutoff of a few edits (candidates.go);
 //   - packed columns, for Hamming and SNP distances (columns.go);
-//   - 256 targets at once, for global Levenshtein distances (lanes.go), or to rule pairs out before an affine
+//   - hundreds of targets at once, for global Levenshtein distances (lanes.go), or to rule pairs out before an affine
 //     alignment (filter.go);
 //   - pair by pair (pair.go).
 package onetomany
