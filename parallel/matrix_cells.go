@@ -19,6 +19,9 @@ type rowScratch struct {
 // addDenseRow adds a row that has all targets of its span. Such rows share one list of targets.
 func (r *matrixRun) addDenseRow(batch *rowBatch, s span, bySlot []int32) {
 	cells := &batch.cells
+	if cells.Distances == nil {
+		cells.Distances = make([]int32, 0, min(int64(r.batchPairs+len(r.indexes)), r.share.end-r.share.first))
+	}
 	if r.columns.isOneToOne() {
 		cells.Distances = append(cells.Distances, bySlot[s.from:s.to]...)
 	} else {

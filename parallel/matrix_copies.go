@@ -1,30 +1,15 @@
 package parallel
 
 import (
-	"bytes"
 	"cmp"
-	"hash/maphash"
 	"slices"
+
+	"github.com/dnacmp/dnacmp/internal/distinct"
 )
 
 // originals returns, for each sequence, the index of the first that has the same letters.
 func originals(sequences []Sequence) []int32 {
-	seed, firstWithHash := maphash.MakeSeed(), make(map[uint64]int32, len(sequences))
-	firsts := counting(len(sequences))
-	for i, sequence := range sequences {
-		for hash := maphash.Bytes(seed, sequence.Seq); ; hash++ {
-			first, taken := firstWithHash[hash]
-			if !taken {
-				firstWithHash[hash] = int32(i)
-				break
-			}
-			if bytes.Equal(sequences[first].Seq, sequence.Seq) {
-				firsts[i] = first
-				break
-			}
-		}
-	}
-	return firsts
+	return distinct.Firsts(len(sequences), func(i int) []byte { return sequences[i].Seq })
 }
 
 // repeat is a sequence that is the query of several rows. Its results are found first, and kept.

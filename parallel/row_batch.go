@@ -86,6 +86,10 @@ func (r *Row) hit(i int) onetomany.Hit {
 }
 
 func (b *rowBatch) format(format FormatRow) {
+	if b.text == nil && format != nil {
+		// Memory costs nothing until it is touched, and growing step by step would touch several times as much.
+		b.text = make([]byte, 0, 16*len(b.cells.Distances))
+	}
 	for i := 0; format != nil && i < len(b.rows); i++ {
 		b.text = format(b.text, &b.rows[i])
 	}

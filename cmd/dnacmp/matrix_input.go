@@ -1,9 +1,11 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -14,6 +16,7 @@ import (
 	"github.com/dnacmp/dnacmp/cmd/internal/progress"
 	"github.com/dnacmp/dnacmp/fasta"
 	"github.com/dnacmp/dnacmp/internal/catalog"
+	"github.com/dnacmp/dnacmp/internal/distinct"
 	"github.com/dnacmp/dnacmp/parallel"
 )
 
@@ -53,10 +56,11 @@ func (l *labelSource) UnmarshalText(text []byte) error {
 type matrixSide struct {
 	sequences []parallel.Sequence
 	origins   []origin
+	spare     []byte // room for the letters of the next sequences
 }
 
 type origin struct {
-	file *input
+	file *string
 	line int
 }
 
@@ -67,7 +71,7 @@ func (s *matrixSide) record(index int) (*fasta.Record, func(*fasta.Record) strin
 
 func (s *matrixSide) place(index int) string {
 	origin := s.origins[index]
-	return fmt.Sprintf("%s: line %d: record %.100q", origin.file.label, origin.line, s.sequences[index].Name)
+	return fmt.Sprintf("%s: line %d: record %.100q", *origin.file, origin.line, s.sequences[index].Name)
 }
 
 // read returns the records of all files, whose labels must differ.
@@ -78,21 +82,47 @@ func (f *matrixInputs) read(ctx context.Context, paths []string, metric align.Me
 		if err != nil {
 			return nil, err
 		}
-		records, err := in.readAll(ctx)
-		in.close()
-		if err != nil {
+		err = f.add(ctx, side, in)
+		if in.close(); err != nil {
 			return nil, err
-		}
-		if f.byFile && len(records) > 1 {
-			return nil, fmt.Errorf("%s is a second record, and --label file needs one record in each file", in.place(&records[1]))
-		}
-		file := &input{label: in.label} // without the reader and its buffers
-		for i := range records {
-			side.sequences = append(side.sequences, parallel.Sequence{Name: f.label(in, &records[i]), Seq: records[i].Seq})
-			side.origins = append(side.origins, origin{file, records[i].Line})
 		}
 	}
 	return side, f.refuseDuplicates(side)
+}
+
+func (f *matrixInputs) add(ctx context.Context, side *matrixSide, in *input) error {
+	file := new(in.label) // without the reader and its buffers
+	for count := 0; ctx.Err() == nil; count++ {
+		record, err := in.Next()
+		switch {
+		case errors.Is(err, io.EOF):
+			return nil
+		case err != nil:
+			return err
+		case bool(f.byFile) && count > 0:
+			return fmt.Errorf("%s is a second record, and --label file needs one record in each file", in.place(&record))
+		}
+		side.add(f.label(in, &record), record.Seq, origin{file, record.Line})
+	}
+	return ctx.Err()
+}
+
+// add copies a sequence. Short ones lie back to back, which saves time in reading and in comparing them.
+func (s *matrixSide) add(name string, seq []byte, from origin) {
+	const chunk = 64 << 10
+	if len(seq) > chunk/16 {
+		seq = bytes.Clone(seq)
+	} else {
+		if len(seq) > len(s.spare) {
+			s.spare = make([]byte, chunk)
+		}
+		size := copy(s.spare, seq)
+		seq, s.spare = s.spare[:size:size], s.spare[size:]
+	}
+	if len(s.sequences) == cap(s.sequences) { // append would grow these by only a quarter at a time
+		s.sequences, s.origins = slices.Grow(s.sequences, 2*len(s.sequences)), slices.Grow(s.origins, 2*len(s.origins))
+	}
+	s.sequences, s.origins = append(s.sequences, parallel.Sequence{Name: name, Seq: seq}), append(s.origins, from)
 }
 
 func (f *matrixInputs) label(in *input, record *fasta.Record) string {
@@ -121,12 +151,10 @@ func (f *matrixInputs) refuseDuplicates(side *matrixSide) error {
 	if f.byFile {
 		advice = "rename one of the files, or label by the records' names, with --full-names if need be"
 	}
-	owners := make(map[string]int, len(side.sequences))
-	for i, sequence := range side.sequences {
-		if owner, taken := owners[sequence.Name]; taken {
-			return fmt.Errorf("%s has the same label as %s, and a matrix needs distinct ones: %s", side.place(i), side.place(owner), advice)
+	for i, first := range distinct.Firsts(len(side.sequences), func(i int) string { return side.sequences[i].Name }) {
+		if int(first) != i {
+			return fmt.Errorf("%s has the same label as %s, and a matrix needs distinct ones: %s", side.place(i), side.place(int(first)), advice)
 		}
-		owners[sequence.Name] = i
 	}
 	return nil
 }

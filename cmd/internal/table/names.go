@@ -3,11 +3,13 @@ package table
 import (
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"github.com/dnacmp/dnacmp/cmd/internal/format"
+	"github.com/dnacmp/dnacmp/internal/distinct"
 	"github.com/dnacmp/dnacmp/parallel"
 )
 
@@ -65,37 +67,40 @@ func cut(name string, bytes int) string { return strings.ToValidUTF8(name[:min(l
 // apply returns the names as they are written, unless two of them would be the same.
 func (r nameRule) apply(labels []parallel.Label, warn func(string)) ([]string, error) {
 	const mostReported = 10
-	names, owners, rewritten, risk := make([]string, len(labels)), make(map[string]int, len(labels)), 0, r.risk
+	names, rewritten := make([]string, len(labels)), []int(nil)
 	for i, label := range labels {
-		escaped := format.Escape(label.Name)
-		if r.carriesAny {
-			escaped = strings.ToValidUTF8(label.Name, "\uFFFD")
+		if names[i] = format.Escape(label.Name); r.carriesAny {
+			names[i] = strings.ToValidUTF8(label.Name, "\uFFFD")
 		}
-		name := escaped
-		if r.rewrite != nil {
-			name = r.rewrite(i, escaped)
-		}
-		if owner, taken := owners[name]; taken {
-			return nil, fmt.Errorf("the labels %.200q and %.200q would both be written as %.200q: rename one, or choose another --format",
-				labels[owner].Name, label.Name, name)
-		}
-		if owners[name], names[i] = i, name; r.quote != nil {
-			names[i] = r.quote(name)
-		}
-		if risk != nil && risk(name) != "" {
-			warn(risk(name))
-			risk = nil
-		}
-		if name == "NA" && !r.carriesAny {
-			warn(`a record is labelled "NA", which R and pandas read as a missing value unless told otherwise`)
-		} else if name != escaped {
-			if rewritten++; rewritten <= mostReported {
-				warn(fmt.Sprintf("the label %.200q is written as %.200q: %s", label.Name, name, r.reason))
+		if escaped := names[i]; r.rewrite != nil {
+			if names[i] = r.rewrite(i, escaped); names[i] != escaped {
+				rewritten = append(rewritten, i)
 			}
 		}
 	}
-	if rewritten > mostReported {
-		warn(fmt.Sprintf("%d labels in all are rewritten in that way", rewritten))
+	for i, first := range distinct.Firsts(len(names), func(i int) string { return names[i] }) {
+		if int(first) != i {
+			return nil, fmt.Errorf("the labels %.200q and %.200q would both be written as %.200q: rename one, or choose another --format",
+				labels[first].Name, labels[i].Name, names[i])
+		}
+	}
+	for _, i := range rewritten[:min(len(rewritten), mostReported)] {
+		warn(fmt.Sprintf("the label %.200q is written as %.200q: %s", labels[i].Name, names[i], r.reason))
+	}
+	if len(rewritten) > mostReported {
+		warn(fmt.Sprintf("%d labels in all are rewritten in that way", len(rewritten)))
+	}
+	if !r.carriesAny && slices.Contains(names, "NA") {
+		warn(`a record is labelled "NA", which R and pandas read as a missing value unless told otherwise`)
+	}
+	for i := 0; r.risk != nil && i < len(names); i++ {
+		if warning := r.risk(names[i]); warning != "" {
+			warn(warning)
+			break
+		}
+	}
+	for i := 0; r.quote != nil && i < len(names); i++ {
+		names[i] = r.quote(names[i])
 	}
 	return names, nil
 }
