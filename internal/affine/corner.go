@@ -4,10 +4,13 @@ import (
 	"context"
 
 	"github.com/dnacmp/dnacmp/internal/affine/banded"
-	"github.com/dnacmp/dnacmp/internal/affine/wfa"
 	"github.com/dnacmp/dnacmp/internal/dp"
 	"github.com/dnacmp/dnacmp/internal/seqcode"
 )
+
+// pointNanoseconds is the time for one diagonal of one wavefront, with its share of the traceback, on one
+// core of a Zen 5. Against the band's own estimate, it picks the method.
+const pointNanoseconds = 1.0
 
 // solveToCorner solves the modes that end with both sequences.
 func (e *Engine) solveToCorner(ctx context.Context, s *dp.Solution) error {
@@ -19,53 +22,52 @@ func (e *Engine) solveToCorner(ctx context.Context, s *dp.Solution) error {
 	if p.Trace {
 		s.Path.Prepend(dp.Equal, shared)
 	}
-	if p.Mode == dp.Global && e.tryWavefronts(ctx, seqs, s) {
-		return nil
+	if p.Mode == dp.Global {
+		if e.costs.Gap(max(end.Row-end.Column, end.Column-end.Row)) > p.Limit {
+			return nil
+		}
+		// Finding a bound and using it takes at least about as long as the narrowest band.
+		e.wavefronts.Reset(p, e.costs)
+		bound, budget := min(p.Limit, e.costs.Trivial(p.Mode, end.Column, end.Row)), e.band.Nanoseconds(end.Row, 0)/pointNanoseconds+1024
+		if cost, solved := e.wavefronts.Try(ctx, bound, budget); solved {
+			return e.traceWavefronts(ctx, cost, bound, s)
+		}
 	}
-	bound, possible, err := e.estimator.bound(ctx, p, e.costs)
+	bound, possible, err := e.upperBound(ctx)
 	if !possible {
 		return err
 	}
-	e.corridor.Reset(p)
-	if s.Distance, s.Found, err = e.corridor.Cost(ctx, end, bound); !s.Found || !p.Trace {
+	if band, wavefronts := e.nanoseconds(bound); wavefronts < band {
+		cost, err := e.wavefronts.Solve(ctx, bound)
+		if err != nil {
+			return err
+		}
+		return e.traceWavefronts(ctx, cost, bound, s)
+	}
+	e.band.Reset(p)
+	if s.Distance, s.Found, err = e.band.Cost(ctx, end, bound); !s.Found || !p.Trace {
 		return err
 	}
-	start, err := e.corridor.Trace(ctx, end, s.Distance, &s.Path)
+	start, err := e.band.Trace(ctx, end, s.Distance, &s.Path)
 	s.TargetStart = start.Column
 	return err
 }
 
-// tryWavefronts goes on for as long as that promises to be cheaper than a band, and reports whether it has the answer.
-func (e *Engine) tryWavefronts(ctx context.Context, seqs seqcode.Pair, s *dp.Solution) (solved bool) {
-	p, search := &e.task, &e.wavefront
+func (e *Engine) traceWavefronts(ctx context.Context, cost, bound int, s *dp.Solution) error {
+	if s.Distance, s.Found = cost, cost <= bound; !s.Found || !e.task.Trace {
+		return nil
+	}
+	return e.wavefronts.Trace(ctx, cost, &s.Path)
+}
+
+// nanoseconds estimates the time that each method takes under a bound. Only the band has free ends.
+func (e *Engine) nanoseconds(bound int) (band, wavefronts float64) {
+	p := &e.task
 	rows, columns := p.Query.Len(), p.Target.Len()
-	lengthGap := e.costs.Gap(max(rows-columns, columns-rows))
-	if lengthGap > p.Limit {
-		return true
+	// The band has the diagonals between the corners, and narrows from both sides as the bound is spent.
+	band = e.band.Nanoseconds(rows, min((max(rows-columns, columns-rows)+bound/e.costs.Extend)/2, columns))
+	if p.Mode != dp.Global {
+		return band, band
 	}
-	// The narrowest band takes about as long as this many points.
-	even := wfa.Affordable(e.costs, min(12*rows+1024, p.Memory/2/wfa.PointBytes))
-	if even < e.costs.Extend || lengthGap > even || max(rows, columns) > wfa.Longest {
-		return false
-	}
-	search.Begin(e.costs, seqs, rows, columns)
-	for review := even/4 + e.costs.Gap(1); !search.Reached(); search.Advance() {
-		cost := search.Cost()
-		if cost == p.Limit {
-			return true
-		}
-		// Repeats can make a front as slow as a sequence is long.
-		if cost == even || rows > 1<<16 && ctx.Err() != nil {
-			return false
-		}
-		if cost == review {
-			if review *= 2; p.Limit > even && float64(cost)*float64(rows) > 1.5*float64(even)*float64(search.Furthest()) {
-				return false
-			}
-		}
-	}
-	if s.Found, s.Distance = true, search.Cost(); p.Trace {
-		search.Trace(&s.Path)
-	}
-	return true
+	return band, e.wavefronts.Work(bound) * pointNanoseconds
 }

@@ -9,7 +9,7 @@ import (
 
 // solveFreeEnd solves infix and prefix mode.
 func (e *Engine) solveFreeEnd(ctx context.Context, s *dp.Solution) error {
-	bound, possible, err := e.estimator.bound(ctx, &e.task, e.costs)
+	bound, possible, err := e.upperBound(ctx)
 	if !possible {
 		return err
 	}
@@ -22,7 +22,11 @@ func (e *Engine) solveFreeEnd(ctx context.Context, s *dp.Solution) error {
 
 // solveOverlap always traces, since the distance is the penalty of the path.
 func (e *Engine) solveOverlap(ctx context.Context, s *dp.Solution) error {
-	run, _, err := e.findEnds(ctx, dp.NoLimit)
+	least, err := e.leastScore(ctx)
+	if err != nil {
+		return err
+	}
+	run, _, err := e.findEnds(ctx, -least)
 	if err == nil {
 		err = e.traceBestEnd(ctx, run, s)
 	}
@@ -31,34 +35,53 @@ func (e *Engine) solveOverlap(ctx context.Context, s *dp.Solution) error {
 }
 
 func (e *Engine) findEnds(ctx context.Context, bound int) (run banded.Run, found bool, err error) {
-	e.meter.phase(0.8)
-	e.corridor.Reset(&e.task)
-	return e.corridor.Ends(ctx, bound)
+	e.progress.phase(0.8)
+	e.band.Reset(&e.task)
+	return e.band.Ends(ctx, bound)
 }
 
 // traceBestEnd takes the end whose path has the fewest gap letters, and then the first.
-func (e *Engine) traceBestEnd(ctx context.Context, run banded.Run, s *dp.Solution) error {
-	e.meter.phase(1)
-	run, err := e.shorten(ctx, run)
+func (e *Engine) traceBestEnd(ctx context.Context, all banded.Run, s *dp.Solution) error {
+	e.progress.phase(1)
+	run, err := e.shorten(ctx, all)
 	if err != nil {
 		return err
 	}
 	fewest := dp.NoLimit
 	for end := range run.All() {
-		e.rival = e.rival[:0]
-		start, err := e.corridor.Trace(ctx, end, run.Cost, &e.rival)
+		e.otherPath = e.otherPath[:0]
+		start, err := e.band.Trace(ctx, end, run.Cost, &e.otherPath)
 		if err != nil {
 			return err
 		}
-		if gaps := gapLetters(e.rival); gaps < fewest {
-			fewest, s.Path, e.rival = gaps, e.rival, s.Path
+		if gaps := gapLetters(e.otherPath); gaps < fewest {
+			fewest, s.Path, e.otherPath = gaps, e.otherPath, s.Path
 			s.QueryStart, s.QueryEnd, s.TargetStart, s.TargetEnd = start.Row, end.Row, start.Column, end.Column
 		}
 		if fewest == 0 {
 			break
 		}
 	}
-	return nil
+	if e.task.Ties && e.task.Mode != dp.Prefix {
+		s.Tied, err = e.anotherStart(ctx, all, s)
+	}
+	return err
+}
+
+// anotherStart reports whether the path from any best end starts elsewhere than the solution.
+// Paths that meet go on together, so it is enough to try the first end and the last.
+func (e *Engine) anotherStart(ctx context.Context, run banded.Run, s *dp.Solution) (bool, error) {
+	for _, end := range [...]banded.Cell{run.Final(), run.First()} {
+		if end == (banded.Cell{Row: s.QueryEnd, Column: s.TargetEnd}) {
+			continue
+		}
+		e.otherPath = e.otherPath[:0]
+		start, err := e.band.Trace(ctx, end, run.Cost, &e.otherPath)
+		if err != nil || start != (banded.Cell{Row: s.QueryStart, Column: s.TargetStart}) {
+			return err == nil, err
+		}
+	}
+	return false, nil
 }
 
 // shorten cuts a run down to its winner, if one pass without vectors is cheaper than a walk from each end.
@@ -74,7 +97,7 @@ func (e *Engine) shorten(ctx context.Context, run banded.Run) (banded.Run, error
 	if band := narrowest + min(deletions, p.Query.Len())/2; run.Len()*band < slowdown*(first.Column-start+run.Len()) || run.Len() == 1 {
 		return run, nil
 	}
-	winner, err := e.tallier.fewestGaps(ctx, p, e.costs, run, start)
+	winner, err := e.gapCounter.fewestGaps(ctx, p, e.costs, run, start)
 	return run.Only(winner), err
 }
 

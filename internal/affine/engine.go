@@ -24,37 +24,38 @@ type Engine struct {
 	costs scoring.Costs
 	unit  int
 	// task is the problem as the methods see it.
-	task      dp.Problem
-	wavefront wfa.Search
-	corridor  banded.Solver
-	estimator estimator
-	finder    *local.Finder
-	backwards dp.Problem
-	tallier   tallier
-	rival     dp.Path
-	meter     meter
+	task       dp.Problem
+	wavefronts wfa.Search
+	band       banded.Solver
+	local      *local.Finder
+	estimator  estimator
+	gapCounter gapCounter
+	// otherPath is for the path from an end that may not be the chosen one.
+	otherPath dp.Path
+	progress  progress
 }
 
 // New returns an engine. Costs with a Match are for local and overlap mode, and the others for the rest.
 func New(costs scoring.Costs) *Engine {
 	e := new(Engine)
 	e.costs, e.unit = costs.Reduce()
-	e.corridor, e.meter.scaled = banded.New(e.costs), e.meter.tell
+	e.band, e.progress.scaled = banded.New(e.costs), e.progress.tell
 	if costs.Match > 0 {
-		e.finder = local.New(e.costs)
+		e.local = local.New(e.costs)
 	}
 	return e
 }
 
-// Solve implements pair.Engine.
+// Solve implements dp.Engine.
 func (e *Engine) Solve(ctx context.Context, p *dp.Problem, s *dp.Solution) (err error) {
 	c := e.costs
 	if p.Target.Len()/2+p.Query.Len()/2 > dp.NoLimit/4/e.unit/max(c.Match, c.Mismatch, c.Gap(1)) {
 		return errOverflow
 	}
 	e.task = *p
-	e.task.Limit, e.task.Progress = p.Limit/e.unit, e.meter.start(p.Progress)
-	// The checkpoints get half of the budget. The wavefronts and the estimator get half of that each.
+	e.task.Limit, e.task.Progress = p.Limit/e.unit, e.progress.start(p.Progress)
+	// Each method keeps its memory between pairs, so the band and the wavefronts get half of the budget each.
+	// Their first level of checkpoints takes half of that, and the estimator has what the deeper levels leave.
 	e.task.Memory = p.Memory / 2
 	switch s.Found = false; p.Mode {
 	case dp.Global, dp.Suffix:

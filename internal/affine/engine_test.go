@@ -1,6 +1,7 @@
 package affine
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -22,8 +23,8 @@ var defaults = scoring.Costs{Match: 2, Mismatch: 4, Open: 6, Extend: 2}
 // costSets has usual costs, odd ones, and those on both sides of what each width of lane holds.
 var costSets = [][4]int{
 	{2, 4, 6, 2}, {1, 1, 0, 1}, {1, 3, 0, 1}, {5, 4, 10, 1}, {1, 1, 1, 3}, {1, 100, 2, 1}, {9, 1, 1, 1},
-	{1, 85, 42, 21}, {1, 30, 43, 1}, {1, 7, 0, 63}, {2, 7, 0, 63}, {41, 20, 42, 1}, {120, 127, 1, 2},
-	{1, 9000, 10922, 5461}, {3, 9000, 10923, 1}, {30000, 20001, 50000, 7000},
+	{1, 99, 31, 1}, {1, 85, 21, 21}, {2, 85, 21, 20}, {1, 70, 32, 1}, {1, 7, 0, 63}, {2, 7, 0, 62}, {41, 20, 20, 2}, {120, 127, 1, 2},
+	{1, 29000, 5461, 5461}, {3, 19000, 8191, 1}, {30000, 20001, 50000, 7000},
 	{LargestCost, LargestCost - 1, LargestCost, LargestCost}, {1, LargestCost, LargestCost, 1},
 }
 
@@ -111,6 +112,10 @@ func checkAgainstTable(t *testing.T, p *dp.Problem, c scoring.Costs) {
 	if penalty, matches := rescore(t, p, c, &want); penalty != want.Distance || c.Match > 0 && matches*c.Match-penalty != want.Score {
 		t.Fatalf("the table's path has penalty %d and %d matches: %v", penalty, matches, want)
 	}
+	ties := p.Query.Len() < 200 && p.Target.Len() < 200
+	if ties {
+		want.Tied = naive.AffineTied(p.Target.Codes(), p.Query.Codes(), p.Relation, p.Mode, c)
+	}
 	for _, try := range []struct {
 		level         simd.Level
 		memory, limit int
@@ -118,6 +123,7 @@ func checkAgainstTable(t *testing.T, p *dp.Problem, c scoring.Costs) {
 	}{
 		{simd.Portable, 1 << 24, dp.NoLimit, true},
 		{simd.Supported(), 1 << 24, dp.NoLimit, true},
+		{min(simd.AVX2, simd.Supported()), 1 << 18, dp.NoLimit, true},
 		{simd.Supported(), 1, dp.NoLimit, true},
 		{simd.Supported(), 4000, want.Distance, true},
 		{simd.Supported(), 1, want.Distance, false},
@@ -126,6 +132,7 @@ func checkAgainstTable(t *testing.T, p *dp.Problem, c scoring.Costs) {
 		{simd.Supported(), 1, want.Distance / 2, false},
 	} {
 		simd.Active, p.Memory, p.Limit, p.Trace = try.level, try.memory, try.limit, try.trace
+		p.Ties = ties && p.Trace
 		got := solve(t, e, p)
 		same := got.Found == (want.Distance <= try.limit)
 		if same && got.Found {
@@ -182,6 +189,40 @@ func TestLongRunsOfTiedEnds(t *testing.T) {
 	}
 }
 
+func TestRepeatsAreTied(t *testing.T) {
+	tied := 0
+	for seed := range seqtest.Seeds(240) {
+		source, mode := seqtest.New(seed), []dp.Mode{dp.Infix, dp.Local, dp.Overlap}[seed%3]
+		unit := source.Random(2+source.IntN(30), seqtest.DNA)
+		copies := func(count int) []byte { return source.Mutate(bytes.Repeat(unit, count), 0.03, seqtest.DNA) }
+		p := newProblem(seqcode.DNA, mode, copies(1+source.IntN(4)), copies(1+source.IntN(3)))
+		c := forMode(defaults, mode)
+		checkAgainstTable(t, p, c)
+		if naive.AffineTied(p.Target.Codes(), p.Query.Codes(), p.Relation, mode, c) {
+			tied++
+		}
+	}
+	if all := int(seqtest.Seeds(240)); tied < all/10 || tied > all*9/10 {
+		t.Errorf("%d of %d pairs are tied, which tests one side only", tied, all)
+	}
+}
+
+// Pairs of this size get an estimate first, and their scores outgrow a lane or move its base.
+func TestEstimatesChangeNoAnswer(t *testing.T) {
+	for seed := range seqtest.Seeds(24) {
+		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
+			source, mode := seqtest.New(seed), []dp.Mode{dp.Global, dp.Local, dp.Overlap}[seed%3]
+			target := source.Random(600+source.IntN(400), seqtest.DNA)
+			query := source.Mutate(source.Rearrange(target, 200, seqtest.DNA), []float64{0.002, 0.02, 0.1, 0.01}[seed%4], seqtest.DNA)
+			if seed%5 < 2 {
+				target, query = target[source.IntN(200):], query[:len(query)-source.IntN(200)]
+			}
+			c := []scoring.Costs{defaults, {Match: 61, Mismatch: 90, Open: 50, Extend: 20}}[seed/3%2]
+			checkAgainstTable(t, newProblem(seqcode.DNA, mode, target, query), forMode(c, mode))
+		})
+	}
+}
+
 func TestUnitCostsGiveTheLevenshteinAnswer(t *testing.T) {
 	e := New(scoring.Costs{Mismatch: 1, Extend: 1})
 	for seed := range seqtest.Seeds(200) {
@@ -218,7 +259,7 @@ func longProblem(mode dp.Mode) *dp.Problem {
 }
 
 func TestLongPairsReportProgressWhateverTheBudget(t *testing.T) {
-	if simd.Active < simd.AVX2 {
+	if !simd.Vectorized() {
 		t.Skip("too slow without vectors")
 	}
 	for _, mode := range modes {

@@ -1,22 +1,31 @@
 package banded
 
 import (
+	"slices"
 	"unsafe"
 
 	"github.com/dnacmp/dnacmp/internal/affine/gotoh"
 )
 
-// checkpoints are the rows that one pass keeps for the traceback.
+// mostRecorded is the most bytes in which a pass records its cells, so that the traceback need not
+// compute them again. Beyond the second-level cache, writing them costs more than that.
+const mostRecorded = 2 << 20
+
+// checkpoints are what one pass keeps for the traceback: rows, or for a small band all its cells.
 type checkpoints[T gotoh.Lane] struct {
 	rows  []checkpoint
-	cells []T // for each row its values, then its gaps
-	// The budget of bytes is spent evenly over the rows from first to last.
+	cells []T
+	// The budget of cells is spent evenly over the rows from first to last.
 	budget, first, last int
+	// recording says that the last stripe offered was recorded.
+	recording bool
 }
 
+// checkpoint is a row. From offset on, cells has its values and then its gaps, or the record of the stripe below it.
 type checkpoint struct {
 	row
-	offset int
+	offset   int
+	recorded bool
 }
 
 // level returns the empty checkpoints for a pass at one depth of the traceback.
@@ -27,22 +36,37 @@ func (s *solver[T]) level(depth int, top *row, g *goal) *checkpoints[T] {
 	}
 	c := s.levels[depth]
 	c.rows, c.cells = c.rows[:0], c.cells[:0]
-	c.budget, c.first, c.last = s.problem.Memory>>(depth+1), top.index, g.Row
+	c.budget, c.first, c.last = s.problem.Memory>>(depth+1)/int(unsafe.Sizeof(T(0))), top.index, g.Row
 	return c
 }
 
-// offer is called with the row above each stripe. Whatever the budget, it keeps the first row and
-// the middle one, so that every pass splits its segment.
-func (c *checkpoints[T]) offer(r *row, border gotoh.Border[T]) {
-	used := len(c.cells)*int(unsafe.Sizeof(T(0))) + len(c.rows)*int(unsafe.Sizeof(checkpoint{}))
-	stripes := (c.last - c.first + gotoh.Height[T]() - 1) / gotoh.Height[T]()
-	stripe := (r.index - c.first) / gotoh.Height[T]()
-	if stripe != stripes/2 && used > c.budget/stripes*stripe {
-		return
+// offer is called with the row above each block, which has this height and ends at column hi.
+// It returns where to record the block, or nil. Whatever the budget, it keeps the first row
+// and one in the middle, so that every pass splits its stretch of rows.
+func (c *checkpoints[T]) offer(r *row, border gotoh.Border[T], height, hi int) gotoh.Record[T] {
+	size, tallest := int(unsafe.Sizeof(T(0))), gotoh.Height[T]()
+	stripes, stripe := (c.last-c.first+tallest-1)/tallest, (r.index-c.first)/tallest
+	room, length := min(c.budget, mostRecorded/size), gotoh.RecordLen[T](min(hi-r.lo, gotoh.WidestTile))
+	if len(c.rows) == 0 {
+		// The first stripe stands for the others. Growing in steps would touch several times the memory.
+		c.recording = length <= room/stripes
+		each := 4 * (hi - r.lo + 1)
+		if c.recording {
+			each = length
+		}
+		c.cells = slices.Grow(c.cells, min(each, c.budget/stripes)*stripes)
 	}
-	cells := border.Slice(r.lo, r.hi+1)
-	c.rows = append(c.rows, checkpoint{*r, len(c.cells)})
-	c.cells = append(append(c.cells, cells.Value...), cells.Gap...)
+	afterRecord, offset := c.recording, len(c.cells)
+	if c.recording = c.recording && height <= tallest && hi-r.lo <= gotoh.WidestTile && offset+length <= room; c.recording {
+		c.rows, c.cells = append(c.rows, checkpoint{*r, offset, true}), slices.Grow(c.cells, length)[:offset+length]
+		return c.cells[offset:]
+	}
+	used, middle := offset+len(c.rows)*int(unsafe.Sizeof(checkpoint{}))/size, c.first+stripes/2*tallest
+	if afterRecord || used <= c.budget/stripes*stripe || r.index >= middle && c.rows[len(c.rows)-1].index < middle {
+		cells := border.Slice(r.lo, r.hi+1)
+		c.rows, c.cells = append(c.rows, checkpoint{*r, offset, false}), append(append(c.cells, cells.Value...), cells.Gap...)
+	}
+	return nil
 }
 
 // restore makes the live part of a checkpoint the current row.

@@ -1,5 +1,7 @@
 package banded
 
+import "github.com/dnacmp/dnacmp/internal/affine/gotoh"
+
 // row is the part of a row that is in the band: columns lo to hi, with the costs of those two.
 // The differences between them, each less Extend, are in a border.
 type row struct{ index, lo, hi, loCost, hiCost int }
@@ -8,8 +10,10 @@ type row struct{ index, lo, hi, loCost, hiCost int }
 type goal struct {
 	Cell
 	bound int
-	// anyColumn also accepts the cells to the left.
+	// anyColumn also accepts the cells to the left, and in overlap mode those above.
 	anyColumn bool
+	// exact says that the bound is the cell's cost, so the pass is only for its checkpoints.
+	exact bool
 }
 
 // done returns the share of the work that lies above a row. A band narrows towards a single cell.
@@ -26,7 +30,9 @@ func (s *solver[T]) spare(g *goal, row, column, cost int) int {
 	rows, columns := g.Row-row, g.Column-column
 	pairs := min(rows, columns)
 	if g.anyColumn {
-		columns = pairs
+		if columns = pairs; s.freeLeft() {
+			rows = pairs
+		}
 	}
 	return g.bound - cost + pairs*s.costs.Match - (rows+columns-2*pairs)*s.costs.Extend
 }
@@ -49,9 +55,17 @@ func (s *solver[T]) firstRow(g *goal) row {
 
 // fill gives columns one difference, and no open insertion.
 func (s *solver[T]) fill(first, last int, difference T) {
-	cells, gap := s.border.Slice(first, last+1), difference+s.prices.Open
-	for i := range cells.Value {
-		cells.Value[i], cells.Gap[i] = difference, gap
+	repeat(s.border.Value[first:last+1], difference)
+	repeat(s.border.Gap[first:last+1], difference+s.prices.Open)
+}
+
+func repeat[T gotoh.Lane](cells []T, value T) {
+	done := min(len(cells), 16)
+	for i := range done {
+		cells[i] = value
+	}
+	for done < len(cells) {
+		done += copy(cells[done:], cells[:done])
 	}
 }
 
@@ -67,21 +81,66 @@ func (s *solver[T]) widen(r *row, hi int) {
 // trim cuts r down to its first and last live cell, and reports whether it has any.
 // differences starts at column r.lo.
 func (s *solver[T]) trim(r *row, g *goal, differences []T) bool {
-	first, lo, hi, loCost, hiCost, extend := r.lo, r.lo, r.hi, r.loCost, r.hiCost, s.costs.Extend
+	if r.lo > g.Column {
+		return false
+	}
+	first := r.lo
+	if r.hi > g.Column {
+		for _, difference := range differences[g.Column+1-first : r.hi+1-first] {
+			r.hiCost -= int(difference)
+		}
+		r.hi, r.hiCost = g.Column, r.hiCost-(r.hi-g.Column)*s.costs.Extend
+	}
+	// On each side of the goal's diagonal, what is spare changes by a fixed amount a column, less the difference.
+	diagonal := g.Column - (g.Row - r.index)
 	// Where paths may start further down column 0, that column stays until the goal's diagonal has passed.
-	if pinned := lo == 0 && s.freeLeft() && r.index <= g.Row-g.Column; !pinned {
-		for lo > g.Column || s.spare(g, r.index, lo, loCost) < 0 {
-			if lo++; lo > hi {
-				return false
-			}
-			loCost += int(differences[lo-first]) + extend
+	pinned := r.lo == 0 && s.freeLeft() && diagonal <= 0
+	for spare := s.spare(g, r.index, r.lo, r.loCost); spare < 0 && !pinned; {
+		if r.lo == r.hi {
+			return false
+		}
+		stop := r.hi
+		if r.lo < diagonal {
+			stop = min(stop, diagonal)
+		}
+		slope := s.spare(g, r.index, r.lo+1, r.loCost+s.costs.Extend) - spare
+		var count int
+		count, spare = skipRight(differences[r.lo+1-first:stop+1-first], spare, slope)
+		r.lo += count
+		r.loCost = s.spare(g, r.index, r.lo, 0) - spare
+	}
+	for spare := s.spare(g, r.index, r.hi, r.hiCost); spare < 0 && r.hi > r.lo; {
+		stop := r.lo
+		if r.hi > diagonal {
+			stop = max(stop, diagonal)
+		}
+		slope := s.spare(g, r.index, r.hi-1, r.hiCost-s.costs.Extend) - spare
+		var count int
+		count, spare = skipLeft(differences[stop+1-first:r.hi+1-first], spare, slope)
+		r.hi -= count
+		r.hiCost = s.spare(g, r.index, r.hi, 0) - spare
+	}
+	return true
+}
+
+// skipRight crosses differences from the first on, until spare is no longer negative.
+func skipRight[T gotoh.Lane](differences []T, spare, slope int) (count, left int) {
+	for i, difference := range differences {
+		if spare += slope - int(difference); spare >= 0 {
+			return i + 1, spare
 		}
 	}
-	for hi > lo && (hi > g.Column || s.spare(g, r.index, hi, hiCost) < 0) {
-		hi, hiCost = hi-1, hiCost-int(differences[hi-first])-extend
+	return len(differences), spare
+}
+
+// skipLeft crosses differences from the last back, until spare is no longer negative.
+func skipLeft[T gotoh.Lane](differences []T, spare, slope int) (count, left int) {
+	for i := len(differences) - 1; i >= 0; i-- {
+		if spare += slope + int(differences[i]); spare >= 0 {
+			return len(differences) - i, spare
+		}
 	}
-	r.lo, r.hi, r.loCost, r.hiCost = lo, hi, loCost, hiCost
-	return true
+	return len(differences), spare
 }
 
 // reach returns the last column that can be live, height rows below a trimmed row. No path gets
@@ -89,7 +148,7 @@ func (s *solver[T]) trim(r *row, g *goal, differences []T) bool {
 func (s *solver[T]) reach(r *row, g *goal, height int) int {
 	var further int
 	if g.anyColumn {
-		further = (g.bound - r.hiCost) / s.costs.Extend
+		further = s.spare(g, r.index, r.hi, r.hiCost) / s.costs.Extend
 	} else {
 		toGoal := (g.Column - r.hi) - (g.Row - r.index)
 		further = max(toGoal, 0) + s.spare(g, r.index, r.hi, r.hiCost)/(2*s.costs.Extend+s.costs.Match)

@@ -13,16 +13,14 @@ var errLostPath = errors.New("internal error: the affine traceback lost its path
 func (s *solver[T]) Trace(ctx context.Context, end Cell, cost int, path *dp.Path) (start Cell, err error) {
 	c := &s.cursor
 	*c = cursor{Cell: end, cost: cost, path: *path}
-	if s.kept != end {
+	if !s.saved {
 		s.followMatches()
-		g := goal{Cell: c.Cell, bound: c.cost}
+		g := goal{Cell: c.Cell, bound: c.cost, exact: true}
 		r := s.firstRow(&g)
-		s.kept = c.Cell
 		if _, err := s.descend(ctx, &r, &g, s.level(0, &r, &g), s.problem.Progress); err != nil {
 			return Cell{}, err
 		}
 	}
-	s.kept.Row = -1
 	if err := s.ascend(ctx, 0); err != nil {
 		return Cell{}, err
 	}
@@ -47,7 +45,12 @@ func (s *solver[T]) ascend(ctx context.Context, depth int) error {
 		if s.followMatches(); c.Row <= level.rows[i].index || c.Column == 0 {
 			continue
 		}
-		g := goal{Cell: c.Cell, bound: c.cost}
+		if kept := &level.rows[i]; kept.recorded {
+			s.crossTile(level.cells[kept.offset:], Cell{kept.index, kept.lo})
+			s.leaveStripe(kept.index)
+			continue
+		}
+		g := goal{Cell: c.Cell, bound: c.cost, exact: true}
 		top, alive := s.restore(level, i, &g)
 		var err error
 		switch {

@@ -26,7 +26,7 @@ type walker[T gotoh.Lane] struct {
 	cursor cursor
 	seqs   seqcode.Pair
 	edges  []gotoh.Edge // at the start of each tile
-	record []gotoh.Step
+	record gotoh.Record[T]
 	unused gotoh.Border[T]
 }
 
@@ -66,44 +66,57 @@ func (s *solver[T]) crossStripe(ctx context.Context, top *row) error {
 		}
 		number := (c.Column - top.lo - 1) / recordedColumns
 		from := top.lo + number*recordedColumns
-		steps := gotoh.Steps[T](c.Column - from)
-		s.record = slices.Grow(s.record[:0], steps)[:steps]
-		*s.stripe.Edge() = s.edges[number]
-		s.sweepTile(from, c.Column, s.unused, s.record)
-		s.crossTile(Cell{top.index, from})
+		length := gotoh.RecordLen[T](c.Column - from)
+		s.record = slices.Grow(s.record[:0], length)[:length]
+		*s.block.Stripes[0].Edge() = s.edges[number]
+		s.sweepAgain(from, c.Column, s.record)
+		s.crossTile(s.record, Cell{top.index, from})
 	}
-	if c.Row > top.index && c.Column > 0 {
-		// Nothing to the left is live, so the path comes straight down.
-		if c.gap == dp.Delete {
-			s.closeGap()
-		}
-		s.move(dp.Insert, c.Row-top.index)
-	}
+	s.leaveStripe(top.index)
 	return nil
+}
+
+// leaveStripe moves a cursor that has reached the first column of a stripe up to its top.
+// The band has nothing to the left, so the path comes straight down. No deletion is open, since none follows an insertion.
+func (s *solver[T]) leaveStripe(top int) {
+	if c := &s.cursor; c.Row > top && c.Column > 0 {
+		s.move(dp.Insert, c.Row-top)
+	}
+}
+
+// sweepAgain computes a tile of the stripe that the cursor is in, and leaves the border above it as it is.
+func (s *solver[T]) sweepAgain(from, to int, record gotoh.Record[T]) {
+	stripe := &s.block.Stripes[0]
+	stripe.Differences(s.problem.Target.Codes()[from:to], s.border.Slice(from+1, to+1), s.unused, record)
+	s.block.Cells += int64(stripe.Rows()) * int64(to-from)
 }
 
 // findEdges sweeps the stripe between top and the cursor up to its last tile.
 func (s *solver[T]) findEdges(ctx context.Context, top *row) error {
 	s.unused.Resize(recordedColumns)
 	s.widen(top, s.cursor.Column)
-	s.begin(top, s.cursor.Row-top.index)
-	s.edges = append(s.edges[:0], *s.stripe.Edge())
+	s.begin(top, s.cursor.Row-top.index, true)
+	s.edges = append(s.edges[:0], *s.block.Stripes[0].Edge())
 	for from := top.lo; from+recordedColumns < s.cursor.Column; from += recordedColumns {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		s.sweepTile(from, from+recordedColumns, s.unused, nil)
-		s.edges = append(s.edges, *s.stripe.Edge())
+		s.sweepAgain(from, from+recordedColumns, nil)
+		s.edges = append(s.edges, *s.block.Stripes[0].Edge())
 	}
 	return nil
 }
 
 // crossTile walks through the recorded tile below and to the right of corner.
 // It prefers the diagonal, then an insertion, then a deletion, and ends a gap as soon as it can.
-func (s *solver[T]) crossTile(corner Cell) {
+func (s *solver[T]) crossTile(record gotoh.Record[T], corner Cell) {
 	c := &s.cursor
 	for s.followMatches(); c.Row > corner.Row && c.Column > corner.Column; s.followMatches() {
-		best, insert, remove := gotoh.Recorded[T](s.record, c.Row-corner.Row-1, c.Column-corner.Column-1)
+		insert, remove := record.At(c.Row-corner.Row-1, c.Column-corner.Column-1)
+		best := min(s.prices.Mismatch, insert, remove)
+		if c.gap != 0 && s.seqs.MatchesBefore(c.Column, c.Row, 1) == 1 {
+			best = min(best, s.prices.Match)
+		}
 		opened := best + s.prices.Open
 		switch {
 		case c.gap == dp.Insert && opened <= insert, c.gap == dp.Delete && opened <= remove:

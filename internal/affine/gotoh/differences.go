@@ -1,31 +1,62 @@
 package gotoh
 
-// Step is the record of one step of Differences.
-type Step [rowsPerLane]struct{ best, insert, remove vector }
+import (
+	"unsafe"
+)
 
-// Steps returns the length of the record of a tile.
-func Steps[T Lane](columns int) int { return columns + lanes[T]() - 1 }
+// Record is what a traceback needs of a tile. For each step and each row of
+// a lane it has a vector of insertion costs, then one of deletion costs.
+type Record[T Lane] []T
 
-// Recorded returns the costs of a cell of a recorded tile, relative to its upper-left neighbour:
-// the least one, and the least ones that end in an insertion and in a deletion.
-func Recorded[T Lane](record []Step, row, column int) (best, insert, remove T) {
-	cell := &record[column+int(uint(row)/rowsPerLane)][uint(row)%rowsPerLane]
-	return *lane[T](&cell.best, row), *lane[T](&cell.insert, row), *lane[T](&cell.remove, row)
+// RecordLen returns the length of the record of a tile.
+func RecordLen[T Lane](columns int) int { return (columns + lanes[T]() - 1) * 2 * Height[T]() }
+
+func (Record[T]) index(row, column int) int {
+	lane, count := int(uint(row)/rowsPerLane), lanes[T]()
+	return ((column+lane)*2*rowsPerLane+row%rowsPerLane*2+1)*count - 1 - lane
 }
 
-// Differences sweeps the columns of text, which is not empty and lies within a letters.Seq, from
-// the border in to the border out, which may be the same. record is nil or has room for Steps.
+// At returns the least costs of a cell that end in an insertion and in a deletion, relative to its upper-left neighbour.
+func (r Record[T]) At(row, column int) (insert, remove T) {
+	i := r.index(row, column)
+	return r[i], r[i+lanes[T]()]
+}
+
+// Differences sweeps the columns of text, which is not empty and lies within a seqcode.Seq, from
+// the border in to the border out, which may be the same. record is nil or has room for RecordLen.
 //
 // It minimises a cost in which gaps pay only to open, and holds differences alone, after Suzuki
 // and Kasahara 2018. A border's value is a cell minus the cell to its left, and its gap is an
 // insertion into the cell below minus that same cell. The edge is the mirror image.
-func (s *Stripe[T]) Differences(text []byte, in, out Border[T], record []Step) {
-	if !s.differencesVector(text, in, out, record) {
+//
+// No deletion opens straight after an insertion. That changes no cell's cost and
+// no traceback, since the same two gaps can be taken deletion first.
+func (s *Stripe[T]) Differences(text []byte, in, out Border[T], record Record[T]) {
+	if !vectorised[T]() {
 		s.differencesGo(text, in, out, record)
+		return
+	}
+	t, size := s.tile(text, in, out), unsafe.Sizeof(T(0))
+	if record != nil {
+		t.record = unsafe.Pointer(&record[:RecordLen[T](len(text))][0])
+	}
+	switch recording := record != nil; {
+	case size == 1 && recording:
+		record8Vector(&t)
+	case size == 1:
+		differences8Vector(&t)
+	case size == 2 && recording:
+		record16Vector(&t)
+	case size == 2:
+		differences16Vector(&t)
+	case recording:
+		record32Vector(&t)
+	default:
+		differences32Vector(&t)
 	}
 }
 
-func (s *Stripe[T]) differencesGo(text []byte, in, out Border[T], record []Step) {
+func (s *Stripe[T]) differencesGo(text []byte, in, out Border[T], record Record[T]) {
 	rights, inserts, open := out.Value[:len(text)], out.Gap[:len(text)], s.prices.Open
 	copy(rights, in.Value)
 	copy(inserts, in.Gap)
@@ -33,13 +64,14 @@ func (s *Stripe[T]) differencesGo(text []byte, in, out Border[T], record []Step)
 		down, remove := s.EdgeValue(row), *at[T](&s.frame.gap, row)
 		for column, code := range text {
 			right, insert := rights[column], inserts[column]
-			best := min(s.price(code, letter), insert, remove)
 			if record != nil {
-				cell := &record[column+row/rowsPerLane][row%rowsPerLane]
-				*lane[T](&cell.best, row), *lane[T](&cell.insert, row), *lane[T](&cell.remove, row) = best, insert, remove
+				i := record.index(row, column)
+				record[i], record[i+lanes[T]()] = insert, remove
 			}
-			rights[column], inserts[column] = best-down, min(best+open, insert)-down
-			down, remove = best-right, min(best+open, remove)-right
+			across := min(s.price(code, letter), remove)
+			best := min(across, insert)
+			rights[column], inserts[column] = best-down, min(across+open, insert)-down
+			down, remove = best-right, min(across+open, remove)-right
 		}
 		s.SetEdge(row, down, remove)
 	}

@@ -1,21 +1,20 @@
-// Command wavefront writes the kernel that computes one affine wavefront, for codes that match when equal.
+// Command affinewfa writes the kernels that compute one affine wavefront. On diagonal k:
 //
 //	insert[k] = max(opened[k+1], inserted[k+1]) + 1
 //	remove[k] = max(opened[k-1], removed[k-1])
 //	best[k]   = max(cheaper[k], mismatched[k] + 1, insert[k], remove[k]), and then past its matches
 package main
 
+//go:generate go run .
+
 import (
-	. "github.com/mmcloughlin/avo/build"
-	. "github.com/mmcloughlin/avo/operand"
-	"github.com/mmcloughlin/avo/reg"
+	"github.com/dnacmp/dnacmp/internal/kernelgen/steps"
+	. "github.com/dnacmp/dnacmp/internal/kernelgen/vec"
 )
 
-//go:generate go run . -out ../../affine/wfa/kernel_amd64.s
-
-// The fields of wavefront.wave, in words. A slice takes three.
+// The fields of wfa.wave, in words.
 const (
-	best = 3 * iota
+	best = iota
 	insert
 	remove
 	cheaper
@@ -23,93 +22,65 @@ const (
 	opened
 	inserted
 	removed
-	lo
-	count   = lo + 1
-	rows    = lo + 2
-	columns = lo + 3
+	count
 )
 
-const pointBytes, vectorBytes = 4, 32
-
-type wave struct{ reg.Register }
-
-func (w wave) field(word int) Mem { return Mem{Base: w.Register, Disp: 8 * word} }
-
-func (w wave) load(word int) reg.GPVirtual {
-	value := GP64()
-	MOVQ(w.field(word), value)
-	return value
-}
+const rowBytes = 4
 
 func main() {
-	ConstraintExpr("!purego")
-	TEXT("computeAVX2", NOSPLIT, "func(w *struct{}, target, query *byte)")
-	w := wave{Load(Param("w"), GP64())}
-	w.edit()
-	w.slide()
-	VZEROUPPER()
-	RET()
-	Generate()
+	Generate("../../affine/wfa/kernels",
+		Kernel{Name: "compute", Signature: "func(w *wave, points *int32)", Targets: AllTargets, Body: compute},
+		Kernel{Name: "extend", Signature: "func(rows []int32, target, query *byte, lo, inside, endRow, endColumn int)", Body: extend},
+	)
 }
 
-// edit applies the recurrence to eight diagonals at a time.
-func (w wave) edit() {
-	i, fronts := GP64(), map[int]Mem{}
-	for word := best; word <= removed; word += 3 {
-		fronts[word] = Mem{Base: w.load(word), Index: i, Scale: pointBytes}
+func compute() {
+	bytes := max(RegisterBytes(), 32)
+	Shape(bytes, Int32)
+	field := func(word int) Int { return Arg("w").At(8 * word).Int() }
+	var fronts [count]Int
+	for word := range fronts {
+		fronts[word] = Arg("points").Index(field(word), rowBytes).Address()
 	}
-	minusOne, down, right, row := YMM(), YMM(), YMM(), YMM()
-	VPCMPEQD(minusOne, minusOne, minusOne)
-	XORQ(i, i)
-	Label("eight")
-	VMOVDQU(fronts[opened].Offset(2*pointBytes), down)
-	VPMAXSD(fronts[inserted], down, down)
-	VPSUBD(minusOne, down, down)
-	VMOVDQU(fronts[opened], right)
-	VPMAXSD(fronts[removed], right, right)
-	VMOVDQU(fronts[mismatched], row)
-	VPSUBD(minusOne, row, row)
-	VPMAXSD(fronts[cheaper], row, row)
-	VPMAXSD(down, row, row)
-	VPMAXSD(right, row, row)
-	VMOVDQU(down, fronts[insert])
-	VMOVDQU(right, fronts[remove])
-	VMOVDQU(row, fronts[best])
-	ADDQ(Imm(vectorBytes/pointBytes), i)
-	CMPQ(i, w.field(count))
-	JLT(LabelRef("eight"))
+	i, end, one := Imm(0).Var(), field(count).Times(rowBytes), Splat(Imm(1))
+	at := func(front, k int) Mem { return fronts[front].Index(i, 1).Offset(k * rowBytes) }
+	Do(func() Cond {
+		down := Load(at(opened, 1)).Max(Load(at(inserted, 1))).Add(one)
+		right := Load(at(opened, -1)).Max(Load(at(removed, -1)))
+		row := Load(at(mismatched, 0)).Add(one).Max(Load(at(cheaper, 0))).Max(down).Max(right)
+		row.Store(at(best, 0))
+		down.Store(at(insert, 0))
+		right.Store(at(remove, 0))
+		i.Advance(bytes)
+		return i.Less(end)
+	})
 }
 
-// slide moves each diagonal past its matches, and no further than the table's edge.
-func (w wave) slide() {
-	front, left, lastRow, edge := w.load(best), w.load(count), w.load(rows), w.load(columns)
-	target, query := Load(Param("target"), GP64()), Load(Param("query"), GP64())
-	ADDQ(w.field(lo), target)
-	SUBQ(w.field(lo), edge)
-	row, stop, differ, letters := GP64(), GP64(), GP64(), YMM()
-	Label("diagonal")
-	MOVLQSX(Mem{Base: front}, row)
-	MOVQ(edge, stop)
-	CMPQ(stop, lastRow)
-	CMOVQGT(lastRow, stop)
-	Label("compare")
-	CMPQ(row, stop)
-	JGE(LabelRef("store"))
-	VMOVDQU(Mem{Base: target, Index: row, Scale: 1}, letters)
-	VPCMPEQB(Mem{Base: query, Index: row, Scale: 1}, letters, letters)
-	VPMOVMSKB(letters, differ.As32())
-	NOTL(differ.As32())
-	// This counts 32 and sets the carry flag when all match, and LEA leaves that flag alone.
-	TZCNTL(differ.As32(), differ.As32())
-	LEAQ(Mem{Base: row, Index: differ, Scale: 1}, row)
-	JCS(LabelRef("compare"))
-	Label("store")
-	CMPQ(row, stop)
-	CMOVQGT(stop, row)
-	MOVL(row.As32(), Mem{Base: front})
-	ADDQ(Imm(pointBytes), front)
-	INCQ(target)
-	DECQ(edge)
-	DECQ(left)
-	JNZ(LabelRef("diagonal"))
+// extend moves each diagonal from lo on past its matches, for codes that match when equal.
+// Most rows are from 0 to before inside, and match for less than a word, so those get a loop of their own.
+func extend() {
+	other, store, finish := NewLabel("other"), NewLabel("store"), NewLabel("finish")
+	end, i := Arg("rows").Index(Len("rows"), rowBytes).Address(), Imm(0).Sub(Len("rows")).Var()
+	target, query, inside := Arg("target").Add(Arg("lo")).Var(), Arg("query"), Arg("inside")
+
+	next := NewLabel("next").Here()
+	row := end.Index(i, rowBytes).Uint32().Var()
+	other.JumpIf(row.AtLeast(inside))
+	differ := target.Index(row, 1).Int().Xor(query.Index(row, 1).Int())
+	other.JumpIf(differ.IsZero())
+	row.Set(row.Add(differ.TrailingZeros().ShiftRight(3)))
+	store.Here()
+	row.StoreLow(end.Index(i, rowBytes), rowBytes)
+	target.Advance(1)
+	i.Advance(1)
+	next.JumpIf(i.NotZero())
+	finish.Jump()
+
+	other.Here()
+	diagonal := target.Sub(Arg("target"))
+	last := Arg("endColumn").Sub(diagonal).Min(Arg("endRow"))
+	row.Set(end.Index(i, rowBytes).Int32().Max(Imm(0)).Max(Imm(0).Sub(diagonal)).Min(last))
+	steps.Extend(target, query, row, last)
+	store.Jump()
+	finish.Here()
 }

@@ -1,19 +1,14 @@
 package main
 
-import (
-	"fmt"
-
-	. "github.com/mmcloughlin/avo/build"
-	. "github.com/mmcloughlin/avo/operand"
-	"github.com/mmcloughlin/avo/reg"
-)
+import . "github.com/dnacmp/dnacmp/internal/kernelgen/vec"
 
 const (
-	vectorBytes = 32
-	rowsPerLane = 4
+	// slotBytes is the size of a gotoh.vector.
+	slotBytes   = 128
+	rowsPerLane = 2
 )
 
-// The fields of tile.frame, in vectors. The first six have one for each row of a lane.
+// The fields of gotoh.frame, in vectors. The first six have one for each row of a lane.
 const (
 	edgeValue = iota * rowsPerLane
 	edgeGap
@@ -21,154 +16,201 @@ const (
 	keep
 	want
 	present
-	base
-	delta  = base + 1
-	open   = base + 2
-	extend = base + 3
-	corner = base + 4
-	match  = base + 5
-	zero   = base + 6
-	window = base + 7
+	equal
+	unequal = equal + 1
+	open    = equal + 2
+	extend  = equal + 3
+	corner  = equal + 4
+	window  = equal + 5
 )
 
-// The kernels fill the register file, so they place their vectors themselves. Y12 to Y14 are theirs.
-var (
-	values  = [rowsPerLane]reg.VecPhysical{reg.Y0, reg.Y1, reg.Y2, reg.Y3}
-	gaps    = [rowsPerLane]reg.VecPhysical{reg.Y4, reg.Y5, reg.Y6, reg.Y7}
-	above   = reg.Y8 // the value passed down
-	insert  = reg.Y9 // the gap passed down
-	text    = reg.Y10
-	scratch = reg.Y11
-	working = reg.Y15 // in a guarded step, the lanes that are within the tile
+// The fields of gotoh.tile, in words.
+const (
+	frameField = iota
+	textField
+	inValueField
+	inGapField
+	outValueField
+	outGapField
+	recordField
+	columnsField
+	stepsField
+	shortField
+	equalField
 )
+
+func argument(field int) Int { return Arg("t").At(8 * field).Int() }
 
 // sweep is the loop that both recurrences share. At step t, lane p is at column t+p-(lanes-1).
-// A guarded step leaves alone the lanes outside the tile and the rows past the query's end.
 type sweep struct {
-	width
-	frame, text, inValue, inGap, outValue, outGap, record, columns, plainUntil, step reg.GPVirtual
+	lane        Lane
+	lanes       int
+	frame, step Int
+	parts       []*part
+	held        map[int]Vec
 }
 
-func begin(name string, w width) *sweep {
-	TEXT(fmt.Sprintf("%s%dAVX2", name, 8*w.bytes), NOSPLIT, "func(w *struct{})")
-	arguments, s := Mem{Base: Load(Param("w"), GP64())}, &sweep{width: w, step: GP64()}
-	// These are the fields of tile.sweep.
-	for i, field := range []*reg.GPVirtual{&s.frame, &s.text, &s.inValue, &s.inGap, &s.outValue, &s.outGap, &s.record, &s.columns, &s.plainUntil} {
-		*field = GP64()
-		MOVQ(arguments.Offset(8*i), *field)
+// part is one register's share of the lanes. Within a step, the parts are independent.
+type part struct {
+	index int
+	// These are passed to the right along each row.
+	values, gaps [rowsPerLane]Vec
+	// These are passed down.
+	above, insert Vec
+
+	// text is where the lanes' target letters are in this step.
+	text Mem
+	// working has the lanes that are within the tile, in a masked step.
+	working Vec
+	kind
+}
+
+// kind is what a step must allow for. Each that it need not saves about a tenth of its instructions.
+type kind struct {
+	// masked leaves alone the lanes outside the tile, and short also the rows past the query's end.
+	masked, short bool
+	// sets allows letters that match without being equal.
+	sets bool
+}
+
+func newSweep(lane Lane) *sweep {
+	Shape(RegisterBytes(), lane)
+	bytes := max(2*RegisterBytes(), 64)
+	s := &sweep{lane: lane, lanes: bytes / int(lane), frame: argument(frameField), step: Imm(0).Var()}
+	for i := range bytes / RegisterBytes() {
+		p := &part{index: i}
+		for row := range rowsPerLane {
+			p.values[row], p.gaps[row] = Load(s.field(p, edgeValue+row)).Var(), Load(s.field(p, edgeGap+row)).Var()
+		}
+		p.above, p.insert = p.values[rowsPerLane-1].Var(), Zero().Var()
+		s.parts = append(s.parts, p)
 	}
-	for row := range rowsPerLane {
-		VMOVDQU(s.field(edgeValue+row), values[row])
-		VMOVDQU(s.field(edgeGap+row), gaps[row])
-	}
-	VMOVDQA(values[rowsPerLane-1], above)
-	VPXOR(insert, insert, insert)
-	XORQ(s.step, s.step)
 	return s
 }
 
-func (s *sweep) field(index int) Mem { return Mem{Base: s.frame, Disp: index * vectorBytes} }
-
-// recurrence writes the rows of a step. Plain steps may use the registers that only guarded ones need.
-type recurrence interface {
-	guardedStep()
-	enterPlain()
-	plainStep()
-	leavePlain()
+func (s *sweep) field(p *part, index int) Mem {
+	return s.frame.At(index*slotBytes + p.index*RegisterBytes())
 }
 
-// loop writes the rest of the function.
-func (s *sweep) loop(r recurrence) {
-	Label("guarded")
-	s.findWorking()
-	s.takeInput()
-	r.guardedStep()
-	CMPQ(s.step, Imm(uint64(s.lanes()-1)))
-	JL(LabelRef("entering"))
-	s.giveOutput(func(x, m Op) { s.extract(U8(0), x, m) })
-	INCQ(s.step)
-	CMPQ(s.step, s.plainUntil)
-	JGE(LabelRef("leaving"))
-	r.enterPlain()
-
-	Label("plain")
-	s.takeInput()
-	r.plainStep()
-	// Storing four bytes is cheaper. The cells after the first have been read, and later steps put them right.
-	s.giveOutput(VMOVD)
-	INCQ(s.step)
-	CMPQ(s.step, s.plainUntil)
-	JL(LabelRef("plain"))
-	r.leavePlain()
-
-	Label("leaving")
-	steps := GP64()
-	LEAQ(Mem{Base: s.columns, Disp: s.lanes() - 1}, steps)
-	CMPQ(s.step, steps)
-	JL(LabelRef("guarded"))
-	for row := range rowsPerLane {
-		VMOVDQU(values[row], s.field(edgeValue+row))
-		VMOVDQU(gaps[row], s.field(edgeGap+row))
-	}
-	VZEROUPPER()
-	RET()
-
-	Label("entering")
-	INCQ(s.step)
-	JMP(LabelRef("guarded"))
-}
-
-// findWorking cuts two masks from the window: the lanes that have entered the tile, and those that have not left it.
-func (s *sweep) findWorking() {
-	entered, inside, lanes := GP64(), GP64(), GP64()
-	MOVQ(U32(s.lanes()), lanes)
-	LEAQ(Mem{Base: s.step, Disp: 1}, entered)
-	LEAQ(Mem{Base: s.step, Disp: 1 + s.lanes()}, inside)
-	CMPQ(entered, lanes)
-	CMOVQGT(lanes, entered)
-	SUBQ(s.columns, inside)
-	CMPQ(inside, lanes)
-	CMOVQLT(lanes, inside)
-	VMOVDQU(s.field(window).Idx(entered, uint8(s.bytes)), working)
-	VPAND(s.field(window).Idx(inside, uint8(s.bytes)), working, working)
-}
-
-func (s *sweep) column(border reg.GPVirtual) Mem {
-	return Mem{Base: border, Index: s.step, Scale: uint8(s.bytes)}
-}
-
-// takeInput hands what left each lane's last row to the lane below, and the border to the top lane.
-func (s *sweep) takeInput() {
-	s.shiftIn(s.column(s.inGap), insert)
-	s.shiftIn(s.column(s.inValue), above)
-	s.widen(Mem{Base: s.text, Index: s.step, Scale: 1, Disp: 1 - s.lanes()}, text)
-}
-
-func (s *sweep) shiftIn(from Mem, vector reg.VecPhysical) {
-	VPERM2I128(U8(0x21), from, vector, scratch)
-	VPALIGNR(U8(s.bytes), vector, scratch, vector)
-}
-
-func (s *sweep) giveOutput(store func(x, m Op)) {
-	behind := (1 - s.lanes()) * s.bytes
-	store(above.AsX(), s.column(s.outValue).Offset(behind))
-	store(insert.AsX(), s.column(s.outGap).Offset(behind))
-}
-
-// price sets dst to the price of the diagonal step in one row.
-func (s *sweep) price(row int, hit Op, dst reg.VecPhysical) {
-	VPAND(s.field(keep+row), text, dst)
-	s.equal(s.field(want+row), dst, dst)
-	VPAND(hit, dst, dst)
-	s.add(s.field(base), dst, dst)
-}
-
-// update sets dst to op(a, b): at once in a plain step, and under a mask by way of spare in a guarded one.
-func update(guarded bool, op func(...Op), b, a Op, mask, spare, dst reg.VecPhysical) {
-	if !guarded {
-		op(b, a, dst)
+// hold loads the fields whose lanes are all the same, for the steps that follow. The first are the most used.
+// AVX2 has at most one register to spare for them.
+func (s *sweep) hold(k kind, fields []int) {
+	if s.held = map[int]Vec{}; Is(AVX2) && k.masked {
 		return
+	} else if Is(AVX2) {
+		fields = fields[:1]
 	}
-	op(b, a, spare)
-	VPBLENDVB(mask, spare, dst, dst)
+	for _, index := range fields {
+		s.held[index] = s.constant(index)
+	}
+}
+
+func (s *sweep) constant(index int) Vec {
+	if v, ok := s.held[index]; ok {
+		return v
+	}
+	return Load(s.frame.At(index * slotBytes))
+}
+
+// price returns the price of the diagonal step in one row.
+func (s *sweep) price(p *part, row int) Vec {
+	letters := LoadWidened(p.text)
+	if p.sets {
+		letters = letters.And(Load(s.field(p, keep+row)))
+	}
+	return Select(letters.Equal(Load(s.field(p, want+row))), s.constant(equal), s.constant(unequal))
+}
+
+// passRight sets a variable in the lanes that are within the tile.
+func (p *part) passRight(variable, value Vec) {
+	if p.masked {
+		value = Select(p.working, value, variable)
+	}
+	variable.Set(value)
+}
+
+// passDown sets a variable in the lanes that have this row.
+func (s *sweep) passDown(p *part, row int, variable, value Vec) {
+	if p.short {
+		value = Select(Load(s.field(p, present+row)), value, variable)
+	}
+	variable.Set(value)
+}
+
+// run writes the loops. The steps in which lanes enter and leave the tile are masked.
+// rows writes one step of one part, from these constants, and afterStep whatever follows those of all parts.
+func (s *sweep) run(constants []int, rows func(*part), afterStep func()) {
+	text, inValue, inGap := argument(textField), argument(inValueField), argument(inGapField)
+	outValue, outGap := argument(outValueField), argument(outGapField)
+	columns, steps := argument(columnsField), argument(stepsField)
+	column := func(border Int) Mem { return border.Index(s.step, int(s.lane)) }
+	step := func(k kind) {
+		var entered, inside Mem
+		if k.masked {
+			entered, inside = s.workingMasks(columns)
+		}
+		for i, p := range s.parts {
+			// Each lane takes what left the lane above it one step ago, and the top lane takes the border.
+			if i+1 < len(s.parts) {
+				p.insert.Set(p.insert.SlideDown(1, s.parts[i+1].insert))
+				p.above.Set(p.above.SlideDown(1, s.parts[i+1].above))
+			} else {
+				p.insert.Set(p.insert.SlideDown(1, Load(column(inGap))))
+				p.above.Set(p.above.SlideDown(1, Load(column(inValue))))
+			}
+			offset := i * RegisterBytes()
+			if p.kind, p.text = k, text.Index(s.step, 1).Offset(offset/int(s.lane)+1-s.lanes); k.masked {
+				p.working = Load(entered.Offset(offset)).And(Load(inside.Offset(offset)))
+			}
+			rows(p)
+		}
+		afterStep()
+	}
+	output := func(bytes int) {
+		behind := (1 - s.lanes) * int(s.lane)
+		s.parts[0].above.StoreLow(column(outValue).Offset(behind), bytes)
+		s.parts[0].insert.StoreLow(column(outGap).Offset(behind), bytes)
+	}
+
+	masked := func(k kind, until Int) {
+		s.hold(k, constants)
+		While(s.step.Less(until), func() {
+			step(k)
+			If(s.step.AtLeast(Imm(s.lanes-1)), func() { output(int(s.lane)) })
+			s.step.Advance(1)
+		})
+	}
+	plain := func(k kind) {
+		s.hold(k, constants)
+		While(s.step.Less(columns), func() {
+			step(k)
+			// Storing four bytes is cheaper. The cells after the first have been read, and later steps put them right.
+			output(4)
+			s.step.Advance(1)
+		})
+	}
+
+	If(argument(shortField).NotZero(), func() { masked(kind{masked: true, short: true, sets: true}, steps) })
+	// The first turn has the steps in which lanes enter the tile and the plain ones, and the second the rest.
+	until := steps.Min(Imm(s.lanes - 1)).Var()
+	While(s.step.Less(steps), func() {
+		masked(kind{masked: true, sets: true}, until)
+		If(argument(equalField).NotZero(), func() { plain(kind{}) })
+		plain(kind{sets: true})
+		until.Set(steps)
+	})
+	for _, p := range s.parts {
+		for row := range rowsPerLane {
+			p.values[row].Store(s.field(p, edgeValue+row))
+			p.gaps[row].Store(s.field(p, edgeGap+row))
+		}
+	}
+}
+
+// workingMasks finds two masks in the window: the lanes that have entered the tile, and those that have not left it.
+func (s *sweep) workingMasks(columns Int) (entered, inside Mem) {
+	size, last := int(s.lane), s.lanes-1
+	entered = s.frame.Index(s.step.Min(Imm(last)), size).Offset((window+1)*slotBytes - last*size)
+	inside = s.frame.Index(s.step.Sub(columns).Max(Imm(-1)), size).Offset((window+2)*slotBytes - last*size)
+	return entered, inside
 }

@@ -28,14 +28,14 @@ func (t tally) gapAfter(open tally, c *scoring.Costs) tally {
 	return tally{t.cost + c.Extend, t.gaps + 1}
 }
 
-// tallier ranks a long run of tied ends in one plain pass, where a walk from each would take far longer.
-type tallier struct {
+// gapCounter ranks a long run of tied ends in one plain pass, where a walk from each would take far longer.
+type gapCounter struct {
 	// cells is the current column.
 	cells []struct{ best, remove tally }
 }
 
 // fewestGaps returns the first end of a run with the fewest gap letters. No path to the run may start before column.
-func (t *tallier) fewestGaps(ctx context.Context, p *dp.Problem, c scoring.Costs, run banded.Run, column int) (winner banded.Cell, err error) {
+func (t *gapCounter) fewestGaps(ctx context.Context, p *dp.Problem, c scoring.Costs, run banded.Run, column int) (winner banded.Cell, err error) {
 	t.cells = slices.Grow(t.cells[:0], p.Query.Len()+1)[:p.Query.Len()+1]
 	for row := range t.cells {
 		t.cells[row].best, t.cells[row].remove = tally{c.Gap(row), row}, unreachable
@@ -61,7 +61,7 @@ func (t *tallier) fewestGaps(ctx context.Context, p *dp.Problem, c scoring.Costs
 }
 
 // advance moves from a column to the next.
-func (t *tallier) advance(p *dp.Problem, c *scoring.Costs, column int) {
+func (t *gapCounter) advance(p *dp.Problem, c *scoring.Costs, column int) {
 	code, diagonal := p.Target.Codes()[column], t.cells[0].best
 	if p.Mode == dp.Prefix {
 		t.cells[0].best = tally{c.Gap(column + 1), column + 1}
