@@ -11,17 +11,27 @@ import (
 
 // tuneHeap prepares the heap for a command on these files. It leaves alone what GOGC and GOMEMLIMIT have set.
 func tuneHeap(paths []string, maxMemory byteSize) {
-	// At first the heap may reach 20 MB instead of 4. Many commands finish
-	// before that, and the early collections would be a tenth of their time.
-	const defaultPercent, earlyPercent = 100, 500
+	const (
+		defaultPercent = 100
+		// At first the heap may reach 20 MB instead of 4. Many commands finish
+		// before that, and the early collections would be a tenth of their time.
+		earlyPercent = 500
+		// Under --max-memory, garbage must not grow to the size of a chromosome that is in use.
+		// Sequences hold no pointers, so the further collections are cheap.
+		boundedPercent = 25
+	)
 	if debug.SetMemoryLimit(-1) != math.MaxInt64 {
 		return
 	}
 	percent := debug.SetGCPercent(earlyPercent)
-	if percent != defaultPercent {
+	switch size := hugePageBytes(paths); {
+	case percent != defaultPercent:
 		debug.SetGCPercent(percent)
-	} else if size := hugePageBytes(paths); size > 0 && maxMemory == 0 {
-		useHugePages(size) // they round the memory in use up, which a user who bounds it would not want
+	case maxMemory > 0: // and no huge pages, which round the memory in use up
+		percent = boundedPercent
+		debug.SetGCPercent(percent)
+	case size > 0:
+		useHugePages(size)
 	}
 	// The first collection finds this object unused.
 	runtime.AddCleanup(new([64]byte), func(percent int) {
