@@ -10,8 +10,8 @@ import (
 // checkMemory returns an error such as "needs 6.7G of memory, and --max-memory is 1G",
 // if so many more bytes would pass that flag or a limit of the machine or the job.
 func (f *resourceFlags) checkMemory(bytes float64) error {
-	// Less than this fits wherever the program starts, and is not worth reading the limits for.
-	const negligible = 1 << 20
+	// Any command may take this much, so it is not worth a refusal or reading the limits for.
+	const negligible = 16 << 20
 	need := byteSize(min(bytes, math.MaxInt/2))
 	if f.maxMemory > 0 && need > f.maxMemory {
 		return fmt.Errorf("needs %v of memory, and --max-memory is %v", &need, &f.maxMemory)

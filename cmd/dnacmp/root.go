@@ -25,7 +25,7 @@ func newRootCommand(console *progress.Console, arguments []string) *cobra.Comman
   Which of many sequences are close to which?                 matrix
   Where does a primer, probe or barcode occur?                search
 
-Input is FASTA or FASTQ, plain or compressed; - is standard input.
+Input is FASTA, FASTQ, GenBank, EMBL, GFF3, a list or a table, plain or compressed; - is standard input.
 Exit status: 0 done, 1 bad input or I/O, 2 bad usage. Ctrl-C ends it by the signal (130 in a shell).`,
 		Example: `  dnacmp diff reference.fa assembly.fa -o variants.vcf
   dnacmp align -s GATTACA GATCA
@@ -58,6 +58,7 @@ func addCommands(root *cobra.Command, console *progress.Console, arguments []str
 	for _, command := range commands {
 		if len(arguments) > 0 && arguments[0] == command.name {
 			root.AddCommand(command.build(console))
+			root.CompletionOptions.DisableDefaultCmd = true
 			return
 		}
 	}
