@@ -42,7 +42,7 @@ func (r region) before(c cell) semiglobal.Bounds {
 func (f *Finder) aim(target, query seqcode.Seq, within semiglobal.Bounds) *semiglobal.Table {
 	t, p := &f.table, f.problem
 	t.Target, t.Query, t.Rule, t.Relation, t.Memory = target, query, p.Rule, p.Relation, p.Memory
-	t.Anchored, t.Within = true, within
+	t.Anchored, t.Within, t.Threads = true, within, p.Threads
 	return t
 }
 

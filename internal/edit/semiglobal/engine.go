@@ -15,6 +15,8 @@ type Engine struct {
 	spans  []prefilter.Span
 	// lastBest is the last end with the distance that bestAmong returned.
 	lastBest int
+	scan     scan
+	helpers  []*Engine // for the other threads of a scan
 }
 
 // firstSlack is the first width tried for anything that grows until it is enough.
@@ -27,7 +29,7 @@ var none = Run{Distance: dp.NoLimit}
 func (e *Engine) Solve(ctx context.Context, p *dp.Problem, s *dp.Solution) error {
 	t := &e.table
 	t.Target, t.Query, t.Rule, t.Relation = p.Target, p.Query, p.Rule, p.Relation
-	t.Anchored, t.Memory = p.Mode == dp.Prefix, p.Memory
+	t.Anchored, t.Memory, t.Threads = p.Mode == dp.Prefix, p.Memory, p.Threads
 	best, last, err := e.locate(ctx, p)
 	if err != nil || best == none {
 		return err
@@ -52,11 +54,13 @@ func (e *Engine) locate(ctx context.Context, p *dp.Problem) (best Run, last int,
 	case p.Mode == dp.Suffix:
 		ends.From = targetLen
 	case p.Mode == dp.Infix && targetLen > 2*queryLen+firstBlock:
-		best, last, err = e.locateInLongTarget(ctx, limit, p)
-		if err == nil && best != none && p.Trace && best.Distance > 0 {
+		if err := e.scanLongTarget(ctx, limit, p); err != nil || e.scan.best == none {
+			return none, 0, err
+		}
+		if best = e.scan.best; p.Trace && best.Distance > 0 && e.scan.unfinished {
 			best, err = e.complete(ctx, best)
 		}
-		return best, last, err
+		return best, e.scan.last, err
 	}
 	best, err = e.bestByDoubling(ctx, ends, limit)
 	return best, e.lastBest, err

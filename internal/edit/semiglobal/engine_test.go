@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -27,13 +28,18 @@ func problem(rule seqcode.Rule, mode dp.Mode, target, query []byte) *dp.Problem 
 // check compares the engine with the full table at every level, under several limits and budgets.
 func check(t *testing.T, e *Engine, seed uint64, p *dp.Problem) {
 	t.Helper()
-	want := naive.LevenshteinPlacement(p.Target.Codes(), p.Query.Codes(), p.Relation, p.Mode)
+	ends := naive.LevenshteinEnds(p.Target.Codes(), p.Query.Codes(), p.Relation, p.Mode != dp.Prefix)
+	want := naive.BestEnd(ends)
+	if p.Mode == dp.Suffix {
+		want = ends[len(ends)-1]
+	}
+	tied := p.Mode == dp.Infix && slices.ContainsFunc(ends, func(end naive.Placement) bool { return end.Distance == want.Distance && end.Start != want.Start })
 	simdtest.EachLevel(t, func(t *testing.T) {
 		for _, variant := range []struct {
 			limit, memory int
 			trace         bool
 		}{{dp.NoLimit, 1 << 24, true}, {want.Distance, 1, true}, {want.Distance + 3, 1, false}, {max(0, want.Distance-1), 1, true}} {
-			p.Limit, p.Memory, p.Trace = variant.limit, variant.memory, variant.trace
+			p.Limit, p.Memory, p.Trace, p.Ties = variant.limit, variant.memory, variant.trace, variant.memory == 1 && variant.trace
 			var s dp.Solution
 			s.Reset(p)
 			if err := e.Solve(t.Context(), p, &s); err != nil {
@@ -41,7 +47,7 @@ func check(t *testing.T, e *Engine, seed uint64, p *dp.Problem) {
 			}
 			right := s.Found == (want.Distance <= p.Limit) && (!s.Found || s.Distance == want.Distance)
 			if s.Found && p.Trace {
-				right = right && s.TargetStart == want.Start && s.TargetEnd == want.End && slices.Equal(s.Path, want.Path)
+				right = right && s.TargetStart == want.Start && s.TargetEnd == want.End && slices.Equal(s.Path, want.Path) && s.Tied == (tied && p.Ties)
 			}
 			if !right {
 				t.Fatalf("seed %d, mode %d, rule %d, %d in %d, %+v:\n got %v\nwant %v", seed, p.Mode, p.Rule, p.Query.Len(), p.Target.Len(), variant, s, want)
@@ -101,6 +107,72 @@ func TestLongRunsOfTiedEnds(t *testing.T) {
 	} {
 		for _, mode := range modes {
 			check(t, &e, uint64(i), problem(seqcode.DNA, mode, c[0], c[1]))
+		}
+	}
+}
+
+// Place takes the ends of a long run that lie before the query's length last, in batches going down.
+func TestWinnerBeforeTheQuerysLength(t *testing.T) {
+	// The gene fits two copies with 40 gap letters each. The query's N's match nothing, which makes one run of the ends
+	// after both copies. The best is 500 letters after the short copy, where no N needs a gap.
+	source := seqtest.New(1)
+	gene := source.Random(400, seqtest.DNA)
+	short, long := slices.Concat(gene[:200], gene[240:]), slices.Concat(gene[:200], bytes.Repeat([]byte("R"), 40), gene[200:])
+	p := problem(seqcode.DNA, dp.Infix, slices.Concat(short, long, source.Random(200, seqtest.DNA)), slices.Concat(gene, bytes.Repeat([]byte("N"), 500)))
+	var e Engine
+	check(t, &e, 1, p)
+	p.Limit, p.Memory, p.Trace = dp.NoLimit, 1, true
+	if end := solve(t, &e, p).TargetEnd; end != 860 || e.table.downwardBatches == 0 {
+		t.Errorf("end %d after %d batches going down", end, e.table.downwardBatches)
+	}
+}
+
+func solve(t *testing.T, e *Engine, p *dp.Problem) (s dp.Solution) {
+	t.Helper()
+	s.Reset(p)
+	if err := e.Solve(t.Context(), p, &s); err != nil {
+		t.Fatal(err)
+	}
+	return s
+}
+
+func TestReadInAGenomeIsSeededAndFiltered(t *testing.T) {
+	source := seqtest.New(1)
+	genome := source.Random(400_000, seqtest.DNA)
+	var e Engine
+	solve(t, &e, problem(seqcode.DNA, dp.Infix, genome, source.Mutate(genome[390_000:392_000], 0.05, seqtest.DNA)))
+	// Without a seed, the limit would be loose until the scan had nearly ended.
+	if whole := len(genome) * 2000; e.table.cells > whole/200 {
+		t.Errorf("%d of %d cells were computed", e.table.cells, whole)
+	}
+}
+
+func TestThreadsChangeNoAnswer(t *testing.T) {
+	source := seqtest.New(1)
+	genome := source.Random(600_000, seqtest.DNA)
+	repeats := slices.Concat(genome[:300_000], genome[:300_000])
+	for name, c := range map[string]struct {
+		mode               dp.Mode
+		target, query      []byte
+		helpers, wideBands bool
+	}{
+		"read":              {dp.Infix, genome, source.Mutate(genome[400_000:401_000], 0.1, seqtest.DNA), true, false},
+		"primer, two sites": {dp.Infix, repeats, source.Mutate(genome[299_000:299_030], 0.1, seqtest.DNA), true, false},
+		"across two blocks": {dp.Infix, genome, append(slices.Clone(genome[299_900:299_990]), bytes.Repeat([]byte("N"), 20)...), true, false},
+		"contig":            {dp.Infix, genome[:200_000], source.Mutate(genome[100_000:140_000], 0.15, seqtest.DNA), false, true},
+		"prefix":            {dp.Prefix, genome[:60_000], source.Mutate(genome[:50_000], 0.2, seqtest.DNA), false, true},
+		"suffix":            {dp.Suffix, genome[:60_000], source.Mutate(genome[9000:60_000], 0.2, seqtest.DNA), false, true},
+	} {
+		p := problem(seqcode.DNA, c.mode, c.target, c.query)
+		p.Ties = true
+		var one, several Engine
+		want := solve(t, &one, p)
+		p.Threads, p.Memory = 3, 1<<18
+		if got := solve(t, &several, p); !reflect.DeepEqual(got, want) {
+			t.Errorf("%s: distance %d at %d, want %d at %d", name, got.Distance, got.TargetEnd, want.Distance, want.TargetEnd)
+		}
+		if (several.helpers != nil) != c.helpers || (several.table.pipelines > 0) != c.wideBands || (one.table.wideStripes > 0) != c.wideBands {
+			t.Errorf("%s: %d helpers, %d pipelines, %d wide stripes", name, len(several.helpers), several.table.pipelines, one.table.wideStripes)
 		}
 	}
 }

@@ -20,16 +20,24 @@ func (g *goal) trim(r *myers.Row) bool {
 		return false
 	}
 	r.LowerHi(min(r.Hi, g.to))
+	if !g.trimLeft(r) {
+		return false
+	}
+	for skip := g.deadRun(r.Index, r.Hi, r.HiScore); skip > 0; skip = g.deadRun(r.Index, r.Hi, r.HiScore) {
+		r.LowerHi(r.Hi - skip)
+	}
+	return true
+}
+
+// trimLeft drops the dead cells with which r begins, and reports whether it has reached a live one.
+func (g *goal) trimLeft(r *myers.Row) bool {
 	for skip := g.deadRun(r.Index, r.Lo, r.LoScore); skip > 0; skip = g.deadRun(r.Index, r.Lo, r.LoScore) {
 		if r.Lo+skip > r.Hi {
 			return false
 		}
 		r.RaiseLo(r.Lo + skip)
 	}
-	for skip := g.deadRun(r.Index, r.Hi, r.HiScore); skip > 0; skip = g.deadRun(r.Index, r.Hi, r.HiScore) {
-		r.LowerHi(r.Hi - skip)
-	}
-	return true
+	return r.Lo <= g.to
 }
 
 // appendRuns appends the runs of equal cells in a trimmed last row that meet g.

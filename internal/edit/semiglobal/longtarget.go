@@ -19,16 +19,15 @@ const (
 // seedPlaces are where the seeds lie, in eighths of the query.
 var seedPlaces = [...]int{4, 1, 7, 3, 5}
 
-// locateInLongTarget returns the start of the first run of best ends. The filter's work grows
-// with the limit, so it first lowers that to the distance at a place that a seed points to.
-func (e *Engine) locateInLongTarget(ctx context.Context, limit int, p *dp.Problem) (best Run, last int, err error) {
-	length := e.table.Query.Len()
-	if length >= shortestSeeded && limit > 2*seedLimit {
+// scanLongTarget finds the best ends, in e.scan. The filter's work grows with the
+// limit, so it first lowers that to the distance at a place that a seed points to.
+func (e *Engine) scanLongTarget(ctx context.Context, limit int, p *dp.Problem) (err error) {
+	if e.table.Query.Len() >= shortestSeeded && limit > 2*seedLimit {
 		if limit, err = e.seededBound(ctx, limit); err != nil {
-			return none, 0, err
+			return err
 		}
 	}
-	return e.sweep(ctx, limit, p.Ties, p.Progress)
+	return e.scanTarget(ctx, limit, p.Ties, p.Progress)
 }
 
 // seededBound returns limit, or the lower distance of some alignment.
@@ -38,10 +37,11 @@ func (e *Engine) seededBound(ctx context.Context, limit int) (int, error) {
 	for _, eighths := range seedPlaces {
 		from := (length - seedLength) / 8 * eighths
 		e.table.Query = query.Slice(from, from+seedLength)
-		seed, _, err := e.sweep(ctx, seedLimit, false, nil)
+		err := e.scanTarget(ctx, seedLimit, false, nil)
 		if e.table.Query = query; err != nil {
 			return 0, err
 		}
+		seed := e.scan.best
 		if seed == none {
 			continue
 		}
@@ -59,41 +59,4 @@ func (e *Engine) seededBound(ctx context.Context, limit int) (int, error) {
 		}
 	}
 	return limit, nil
-}
-
-// sweep goes through the target in blocks, and lowers the limit whenever it finds a better end.
-func (e *Engine) sweep(ctx context.Context, limit int, ties bool, progress func(float64)) (best Run, last int, err error) {
-	t, best := &e.table, none
-	query, total := t.Query.Codes(), t.Target.Len()+1
-	size := total
-	if 3*limit > len(query) { // so loose that unrelated DNA may be within it
-		size = firstBlock + 2*len(query)
-	}
-	for from := 0; from < total && limit >= 0; size *= 16 {
-		size = min(size, prefilter.BlockSize(limit))
-		block := prefilter.Span{From: from, To: min(from+size, total)}
-		if err := e.filter.Scan(ctx, &t.Target, t.Relation, block, prefilter.Probe{Query: query, Limit: limit}); err != nil {
-			return none, 0, err
-		}
-		e.spans = e.filter.Candidates(e.spans, 0, len(query))
-		for i := 0; i < len(e.spans) && limit >= 0; i++ {
-			found, err := e.bestAmong(ctx, e.spans[i], limit)
-			if err != nil {
-				return none, 0, err
-			}
-			if found == none {
-				continue
-			}
-			if found.Distance < best.Distance {
-				best = found
-			}
-			if last, limit = e.lastBest, best.Distance; !ties || last-best.First > 2*best.Distance {
-				limit--
-			}
-		}
-		if from = block.To; progress != nil && from < total {
-			progress(float64(from) / float64(total))
-		}
-	}
-	return best, last, nil
 }

@@ -33,6 +33,7 @@ func (t *Table) Place(ctx context.Context, run Run) (Placement, error) {
 		}
 	}
 	for last := middle - 1; last >= run.First && length-last <= t.best.Gaps; last -= batch {
+		t.downwardBatches++
 		if err := t.placeBatch(ctx, Run{max(last-batch+1, run.First), last, run.Distance}); err != nil {
 			return Placement{}, err
 		}

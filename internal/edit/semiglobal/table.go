@@ -3,7 +3,6 @@ package semiglobal
 
 import (
 	"context"
-	"math"
 
 	"github.com/dnacmp/dnacmp/internal/edit/myers"
 	"github.com/dnacmp/dnacmp/internal/edit/prefilter"
@@ -28,13 +27,19 @@ type Table struct {
 	Within Bounds
 	// Memory is the budget in bytes for a traceback.
 	Memory int
+	// Threads may share a wide band. 0 means 1.
+	Threads int
 
-	stripes myers.Table
-	sweeper *myers.Sweeper
-	word    myers.Word
-	first   myers.Row
-	working [2]myers.Row
+	stripes  myers.Table
+	sweeper  *myers.Sweeper
+	word     myers.Word
+	first    myers.Row
+	working  [2]myers.Row
+	pass     pass
+	pipeline myers.Pipeline
 	traceback
+	// These count the work done, for tests.
+	cells, wideStripes, pipelines, downwardBatches int
 }
 
 // Runs appends the runs of the given ends whose distance is within limit.
@@ -44,7 +49,7 @@ func (t *Table) Runs(ctx context.Context, runs []Run, ends prefilter.Span, limit
 
 func (t *Table) lastRow(ctx context.Context, runs []Run, ends prefilter.Span, limit int, falling bool) ([]Run, error) {
 	g := goal{row: t.Query.Len(), from: ends.From, to: ends.To - 1, limit: limit}
-	last, err := t.descend(ctx, t.open(&g), g.row, &g)
+	last, err := t.descend(ctx, t.open(&g), pass{goal: g, stop: g.row, every: g.row})
 	if last == nil {
 		return runs, err
 	}
@@ -64,30 +69,6 @@ func (t *Table) open(g *goal) *myers.Row {
 	return &t.first
 }
 
-// descend carries top down to the row with this index, and trims that. It returns nil once g is out of reach.
-func (t *Table) descend(ctx context.Context, top *myers.Row, index int, g *goal) (*myers.Row, error) {
-	for t.trim(top, g) {
-		if top.Index == index {
-			return top, nil
-		}
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		bottom := t.rowAfter(top)
-		// The vector kernels serve stripes that end a multiple of their height before the query
-		// does. Only the first may be shorter, and it needs more than a word to be worth it.
-		tall := t.stripes.NarrowHeight(top.Index)
-		if tall > index-top.Index || tall <= myers.WordHeight || tall < myers.Height && top.Index > 0 {
-			height := min(index-top.Index, (tall-1)%myers.WordHeight+1)
-			t.word.Sweep(&t.stripes, top, height, t.reach(top, height, g), bottom, nil)
-		} else if err := t.sweepTall(ctx, top, index, g, bottom); err != nil {
-			return nil, err
-		}
-		top = bottom
-	}
-	return nil, nil
-}
-
 // trim cuts a row down to the cells that are within the bounds and may reach g, and reports whether it has any.
 func (t *Table) trim(r *myers.Row, g *goal) bool {
 	if t.Within != nil {
@@ -98,28 +79,6 @@ func (t *Table) trim(r *myers.Row, g *goal) bool {
 		r.RaiseLo(max(first, r.Lo))
 	}
 	return g.trim(r)
-}
-
-func (t *Table) rowAfter(top *myers.Row) *myers.Row {
-	if top == &t.working[0] {
-		return &t.working[1]
-	}
-	return &t.working[0]
-}
-
-// sweepTall computes the next stripe with a vector kernel. The wider the band, the taller the stripe.
-func (t *Table) sweepTall(ctx context.Context, top *myers.Row, index int, g *goal, bottom *myers.Row) error {
-	const wideFrom, tallest, cellsPerLetter = 3000, 8192, 1000
-	width, rows, height := top.Hi-top.Lo, index-top.Index, myers.Height
-	// The wide kernel prepares the whole target first, and may overshoot the row where the band dies.
-	if width >= wideFrom && width*min(rows, 4*g.limit)/cellsPerLetter > t.Target.Len() && t.stripes.AllowWide() {
-		height = max(1, min(rows, tallest, g.limit, int(math.Sqrt(400*float64(width))))/myers.Height) * myers.Height
-	}
-	if t.sweeper == nil {
-		t.sweeper = new(myers.Sweeper)
-	}
-	height = t.sweeper.Begin(&t.stripes, top.Index, height)
-	return t.sweeper.Sweep(ctx, top, t.reach(top, height, g), bottom, nil)
 }
 
 // reach returns the last column that can be live, height rows below a trimmed row.

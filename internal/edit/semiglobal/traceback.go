@@ -18,7 +18,7 @@ type walker struct {
 
 // traceback is the scratch memory of Place.
 type traceback struct {
-	walkers     []walker       // all in one row, from left to right
+	walkers     []walker          // all in one row, from left to right
 	checkpoints []*myers.RowStore // the checkpoints at each depth of climb
 	checkpoint  myers.Row
 	record      []myers.Column
@@ -52,7 +52,7 @@ func (t *Table) walkersGoal(index int) goal {
 // climb takes the walkers from row bottom up to top. It goes down once, keeping checkpoints,
 // and then climbs the segments between them, last first. By then the walkers' places and costs
 // are known, so that a segment's band is narrow.
-func (t *Table) climb(ctx context.Context, top *myers.Row, bottom, depth int) (err error) {
+func (t *Table) climb(ctx context.Context, top *myers.Row, bottom, depth int) error {
 	g := t.walkersGoal(bottom)
 	if t.trim(top, &g); bottom-top.Index <= myers.WordHeight {
 		t.climbWord(top, &g)
@@ -64,11 +64,8 @@ func (t *Table) climb(ctx context.Context, top *myers.Row, bottom, depth int) (e
 	saved, height := t.checkpoints[depth], segmentHeight(top, &g, t.Memory>>(depth+1))
 	saved.Reset()
 	saved.Add(top)
-	for index := top.Index + (bottom-top.Index-1)%height + 1; index < bottom; index += height {
-		if top, err = t.descend(ctx, top, index, &g); err != nil {
-			return err
-		}
-		saved.Add(top)
+	if _, err := t.descend(ctx, top, pass{goal: g, stop: bottom - height, every: height, saved: saved}); err != nil {
+		return err
 	}
 	for i := saved.Len() - 1; i >= 0; i-- {
 		t.checkpoint = saved.At(i)
