@@ -90,6 +90,9 @@ func (r *batchReader) read(batch *pairBatch) error {
 }
 
 func (r *batchReader) fill(batch *pairBatch) error {
+	if r.err != nil {
+		return r.err // before a new batch takes memory
+	}
 	batch.reset()
 	for r.err == nil && !batch.full() {
 		r.err = r.add(batch)

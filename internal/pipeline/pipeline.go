@@ -8,8 +8,6 @@ import (
 	"io"
 	"runtime"
 	"sync"
-
-	"golang.org/x/sync/errgroup"
 )
 
 // BatchesPerWorker bounds how far the workers may run ahead of one slow batch.
@@ -33,25 +31,38 @@ type Pool[B any] struct {
 // Run returns when all batches are written, or with the first error in input order: the batches
 // before that error are written, and those after it are cancelled. A panic becomes an error.
 // Run waits for calls in progress, so it cannot interrupt a Read or Write that blocks.
-func (p Pool[B]) Run(ctx context.Context) error {
+func (p Pool[B]) Run(ctx context.Context) (err error) {
 	workers := Threads(p.Workers)
 	run := poolRun[B]{
 		Pool:     p,
 		room:     make(chan struct{}, workers*BatchesPerWorker),
 		finished: make([]*slot[B], workers*BatchesPerWorker),
 	}
-	group, ctx := errgroup.WithContext(ctx)
-	for worker := range workers {
-		group.Go(func() (err error) {
-			defer func() {
-				if cause := recover(); cause != nil {
-					err = fmt.Errorf("internal error: %v", cause)
-				}
-			}()
-			return run.serve(ctx, worker)
-		})
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	var failure sync.Once
+	serve := func(worker int) {
+		if failed := run.serveSafely(ctx, worker); failed != nil {
+			failure.Do(func() { err = failed })
+			cancel()
+		}
 	}
-	return group.Wait()
+	var others sync.WaitGroup
+	for worker := 1; worker < workers; worker++ {
+		others.Go(func() { serve(worker) })
+	}
+	serve(0) // a short run then needs no new stack and waits for no thread
+	others.Wait()
+	return err
+}
+
+func (r *poolRun[B]) serveSafely(ctx context.Context, worker int) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("internal error: %v", cause)
+		}
+	}()
+	return r.serve(ctx, worker)
 }
 
 // Threads returns the number asked for, or for 0 that of the CPUs which the process may use.
