@@ -137,7 +137,8 @@ func fileLabel(path string) string {
 	name := filepath.Base(path)
 	for _, extensions := range [][]string{
 		{".gz", ".bgz", ".zst", ".xz", ".bz2"},
-		{".fa", ".fasta", ".fna", ".fas", ".fsa", ".ffn", ".faa", ".fq", ".fastq", ".seq", ".txt", ".gb", ".gbk", ".gbff", ".embl", ".gff", ".gff3"},
+		{".fa", ".fasta", ".fna", ".fas", ".fsa", ".ffn", ".faa", ".fq", ".fastq", ".seq", ".txt", ".aln", ".afa", ".mfa",
+			".gb", ".gbk", ".gbff", ".genbank", ".embl", ".gff", ".gff3", ".csv", ".tsv"},
 	} {
 		if extension := filepath.Ext(name); extension != name && slices.Contains(extensions, strings.ToLower(extension)) {
 			name = strings.TrimSuffix(name, extension)

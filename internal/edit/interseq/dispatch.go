@@ -18,10 +18,9 @@ func totals(scores, lengths *[MaxLanes]int32, base int32, counter []uint64) {
 	totalsPortable(scores, lengths, base, counter)
 }
 
-func addExcess(excess, columns []uint64) {
+func walkLeft(cell, columns []uint64, alive *LaneSet) (first, last int) {
 	if simd.Vectorized() {
-		addExcessVector(excess, columns)
-		return
+		return walkLeftVector(cell, columns, alive)
 	}
-	addExcessPortable(excess, columns)
+	return walkLeftPortable(cell, columns, alive)
 }

@@ -62,19 +62,24 @@ func totalsPortable(scores, lengths *[MaxLanes]int32, base int32, counter []uint
 	}
 }
 
-// addExcessPortable adds up the horizontal differences of the columns from left to right, never going
-// below 0, in a counter that starts at 0. There is at least one column.
-func addExcessPortable(excess, columns []uint64) {
-	for word := range portableWords {
-		positive := uint64(0)
-		for column := word; column < len(columns); column += 2 * portableWords {
-			down := columns[column+portableWords] & positive
-			carry := ^columns[column] | down
-			positive = 0
-			for at := word; at < len(excess); at += portableWords {
-				old := excess[at]
-				excess[at], positive, carry = old^carry, positive|(old^carry), carry&(old^down)
+// walkLeftPortable takes the counter cell from the right end of at least one column to the left. It keeps in alive
+// the lanes whose top bit is clear at the right end of some column, and returns the first and the last such column.
+func walkLeftPortable(cell, columns []uint64, alive *LaneSet) (first, last int) {
+	const words = portableWords
+	first, last = len(columns), -1
+	for word := range words {
+		found := uint64(0)
+		for column := len(columns)/(2*words) - 1; column >= 0; column-- {
+			if within := alive[word] &^ cell[len(cell)-words+word]; within != 0 {
+				found, first, last = found|within, min(first, column), max(last, column)
+			}
+			ph := ^columns[2*words*column+word]
+			carry := ph | columns[2*words*column+words+word]
+			for at := word; carry != 0 && at < len(cell); at += words {
+				cell[at], carry = cell[at]^carry, carry&(cell[at]^ph)
 			}
 		}
+		alive[word] = found
 	}
+	return first, last
 }

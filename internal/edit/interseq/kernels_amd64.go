@@ -35,15 +35,15 @@ func totalsVector(scores, lengths *[MaxLanes]int32, base int32, counter []uint64
 }
 
 //go:noescape
-func addExcessAVX512(excess, columns []uint64)
+func walkLeftAVX512(cell, columns []uint64, alive *LaneSet) (first, last int)
 
 //go:noescape
-func addExcessAVX2(excess, columns []uint64)
+func walkLeftAVX2(cell, columns []uint64, alive *LaneSet) (first, last int)
 
-func addExcessVector(excess, columns []uint64) {
+func walkLeftVector(cell, columns []uint64, alive *LaneSet) (first, last int) {
 	if simd.Active == simd.AVX512 {
-		addExcessAVX512(excess, columns)
+		return walkLeftAVX512(cell, columns, alive)
 	} else {
-		addExcessAVX2(excess, columns)
+		return walkLeftAVX2(cell, columns, alive)
 	}
 }

@@ -547,75 +547,118 @@ loop2:
 	VZEROUPPER
 	RET
 
-// func addExcessAVX512(excess, columns []uint64)
-TEXT ·addExcessAVX512(SB), NOSPLIT, $0-48
-	VMOVDQU64 constant1<>+0(SB), Z0
+// func walkLeftAVX512(cell, columns []uint64, alive *LaneSet) (first, last int)
+TEXT ·walkLeftAVX512(SB), NOSPLIT, $0-72
+	VMOVDQU64 constant1<>+0(SB), Z1
 	VMOVDQU64 constant0<>+0(SB), Z3
-	MOVQ columns_base+24(FP), AX
-	MOVQ columns_len+32(FP), CX
-	SHLQ $0x03, CX
-	ADDQ columns_base+24(FP), CX
-	MOVQ excess_len+8(FP), DX
+	MOVQ columns_len+32(FP), DX
 	SHLQ $0x03, DX
-	ADDQ excess_base+0(FP), DX
-	VMOVDQU64 Z0, Z1
+	ADDQ columns_base+24(FP), DX
+	MOVQ columns_len+32(FP), BX
+	SHRQ $0x04, BX
+	MOVQ cell_len+8(FP), SI
+	SHLQ $0x03, SI
+	ADDQ cell_base+0(FP), SI
+	MOVQ columns_len+32(FP), AX
+	MOVQ $-1, CX
+	MOVQ alive+48(FP), DI
+	VMOVDQU64 (DI), Z0
+	VMOVDQU64 Z1, Z2
 
 loop1:
-	VPANDQ 64(AX), Z1, Z2
-	VMOVDQU64 (AX), Z6
-	VPTERNLOGQ $0xce, Z3, Z2, Z6
-	MOVQ excess_base+0(FP), BX
-	VMOVDQU64 Z0, Z1
+	LEAQ -128(DX), DX
+	LEAQ -1(BX), BX
+	VMOVDQU64 -64(SI), Z4
+	VPANDNQ Z0, Z4, Z4
+	VPORQ Z2, Z4, Z2
+	VPCMPEQQ Z1, Z4, K1
+	VPMOVM2Q K1, Z4
+	VPMOVB2M Z4, K1
+	KMOVQ K1, DI
+	XORQ $-1, DI
+	TESTQ DI, DI
+	JEQ skip2
+	MOVQ BX, AX
+	CMPQ CX, BX
+	CMOVQLT BX, CX
 
-loop2:
-	VMOVDQU64 (BX), Z4
-	VPXORQ Z4, Z6, Z5
-	VMOVDQU64 Z5, (BX)
-	VPORQ Z1, Z5, Z1
-	VPTERNLOGQ $0x60, Z4, Z2, Z6
-	LEAQ 64(BX), BX
-	CMPQ BX, DX
-	JLT loop2
-	LEAQ 128(AX), AX
-	CMPQ AX, CX
-	JLT loop1
+skip2:
+	VMOVDQU64 (DX), Z4
+	VPANDNQ Z3, Z4, Z4
+	MOVQ cell_base+0(FP), DI
+	VPORQ 64(DX), Z4, Z7
+
+loop3:
+	VMOVDQU64 (DI), Z5
+	VPXORQ Z5, Z7, Z6
+	VMOVDQU64 Z6, (DI)
+	VPTERNLOGQ $0x60, Z5, Z4, Z7
+	LEAQ 64(DI), DI
+	CMPQ DI, SI
+	JLT loop3
+	TESTQ BX, BX
+	JNE loop1
+	MOVQ alive+48(FP), DX
+	VMOVDQU64 Z2, (DX)
+	MOVQ AX, first+56(FP)
+	MOVQ CX, last+64(FP)
 	VZEROUPPER
 	RET
 
-// func addExcessAVX2(excess, columns []uint64)
-TEXT ·addExcessAVX2(SB), NOSPLIT, $0-48
+// func walkLeftAVX2(cell, columns []uint64, alive *LaneSet) (first, last int)
+TEXT ·walkLeftAVX2(SB), NOSPLIT, $0-72
 	VMOVDQU constant3<>+0(SB), Y0
-	VMOVDQU constant2<>+0(SB), Y2
-	MOVQ columns_base+24(FP), AX
-	MOVQ columns_len+32(FP), CX
-	SHLQ $0x03, CX
-	ADDQ columns_base+24(FP), CX
-	MOVQ excess_len+8(FP), DX
+	VMOVDQU constant2<>+0(SB), Y4
+	MOVQ columns_len+32(FP), DX
 	SHLQ $0x03, DX
-	ADDQ excess_base+0(FP), DX
+	ADDQ columns_base+24(FP), DX
+	MOVQ columns_len+32(FP), BX
+	SHRQ $0x03, BX
+	MOVQ cell_len+8(FP), SI
+	SHLQ $0x03, SI
+	ADDQ cell_base+0(FP), SI
+	MOVQ columns_len+32(FP), AX
+	MOVQ $-1, CX
+	MOVQ alive+48(FP), DI
+	VMOVDQU (DI), Y2
 	VMOVDQU Y0, Y3
 
 loop1:
-	VPAND 32(AX), Y3, Y1
-	VMOVDQU (AX), Y3
-	VPANDN Y2, Y3, Y3
-	VPOR Y3, Y1, Y4
-	MOVQ excess_base+0(FP), BX
-	VMOVDQU Y0, Y3
+	LEAQ -64(DX), DX
+	LEAQ -1(BX), BX
+	VMOVDQU -32(SI), Y1
+	VPANDN Y2, Y1, Y1
+	VPOR Y3, Y1, Y3
+	VPCMPEQQ Y0, Y1, Y1
+	VPMOVMSKB Y1, DI
+	NOTL DI
+	TESTQ DI, DI
+	JEQ skip2
+	MOVQ BX, AX
+	CMPQ CX, BX
+	CMOVQLT BX, CX
 
-loop2:
-	VMOVDQU (BX), Y5
-	VPXOR Y5, Y4, Y6
-	VMOVDQU Y6, (BX)
-	VPOR Y3, Y6, Y3
-	VPXOR Y5, Y1, Y5
-	VPAND Y4, Y5, Y4
-	LEAQ 32(BX), BX
-	CMPQ BX, DX
-	JLT loop2
-	LEAQ 64(AX), AX
-	CMPQ AX, CX
-	JLT loop1
+skip2:
+	VMOVDQU (DX), Y1
+	VPANDN Y4, Y1, Y1
+	MOVQ cell_base+0(FP), DI
+	VPOR 32(DX), Y1, Y5
+
+loop3:
+	VMOVDQU (DI), Y6
+	VPXOR Y6, Y5, Y7
+	VMOVDQU Y7, (DI)
+	VPXOR Y6, Y1, Y6
+	VPAND Y5, Y6, Y5
+	LEAQ 32(DI), DI
+	CMPQ DI, SI
+	JLT loop3
+	TESTQ BX, BX
+	JNE loop1
+	MOVQ alive+48(FP), DX
+	VMOVDQU Y3, (DX)
+	MOVQ AX, first+56(FP)
+	MOVQ CX, last+64(FP)
 	VZEROUPPER
 	RET
 

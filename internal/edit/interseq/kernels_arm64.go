@@ -19,8 +19,8 @@ func totalsVector(scores, lengths *[MaxLanes]int32, base int32, counter []uint64
 }
 
 //go:noescape
-func addExcessNEON(excess, columns []uint64)
+func walkLeftNEON(cell, columns []uint64, alive *LaneSet) (first, last int)
 
-func addExcessVector(excess, columns []uint64) {
-	addExcessNEON(excess, columns)
+func walkLeftVector(cell, columns []uint64, alive *LaneSet) (first, last int) {
+	return walkLeftNEON(cell, columns, alive)
 }

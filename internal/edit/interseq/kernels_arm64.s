@@ -392,54 +392,79 @@ loop2:
 	CBNZ R3, loop1
 	RET
 
-// func addExcessNEON(excess, columns []uint64)
-TEXT ·addExcessNEON(SB), NOSPLIT, $0-48
+// func walkLeftNEON(cell, columns []uint64, alive *LaneSet) (first, last int)
+TEXT ·walkLeftNEON(SB), NOSPLIT, $0-72
 	MOVD $constant1<>(SB), R27
-	FMOVQ (R27), F0
+	FMOVQ (R27), F2
+	MOVD $constant10<>(SB), R27
+	FMOVQ (R27), F5
 	MOVD $constant0<>(SB), R27
-	FMOVQ (R27), F1
+	FMOVQ (R27), F6
 	MOVD columns_base+24(FP), R0
-	MOVD columns_base+24(FP), R1
-	MOVD columns_len+32(FP), R2
-	LSL $3, R2, R2
-	ADD R2, R1, R1
-	MOVD excess_base+0(FP), R2
-	MOVD excess_len+8(FP), R3
+	MOVD columns_len+32(FP), R1
+	LSL $3, R1, R1
+	ADD R1, R0, R0
+	MOVD columns_len+32(FP), R1
+	LSR $3, R1, R1
+	MOVD cell_base+0(FP), R2
+	MOVD cell_len+8(FP), R3
 	LSL $3, R3, R3
-	ADD R3, R2, R2
-	VMOV V0.B16, V4.B16
-	VMOV V0.B16, V5.B16
+	ADD R3, R2, R4
+	MOVD columns_len+32(FP), R2
+	MOVD $-1, R3
+	MOVD alive+48(FP), R5
+	FLDPQ (R5), (F0, F1)
+	VMOV V2.B16, V3.B16
+	VMOV V2.B16, V4.B16
 
 loop1:
-	FLDPQ 32(R0), (F2, F3)
-	VAND V4.B16, V2.B16, V2.B16
-	VAND V5.B16, V3.B16, V3.B16
-	FLDPQ (R0), (F5, F4)
-	WORD $0x4e651c25 // bic v5.16b, v1.16b, v5.16b
-	WORD $0x4e641c24 // bic v4.16b, v1.16b, v4.16b
-	VORR V2.B16, V5.B16, V6.B16
-	VORR V3.B16, V4.B16, V7.B16
-	MOVD excess_base+0(FP), R3
-	VMOV V0.B16, V4.B16
-	VMOV V0.B16, V5.B16
+	SUB $64, R0, R0
+	SUB $1, R1, R1
+	FLDPQ -32(R4), (F8, F7)
+	WORD $0x4e681c08 // bic v8.16b, v0.16b, v8.16b
+	WORD $0x4e671c27 // bic v7.16b, v1.16b, v7.16b
+	VORR V8.B16, V3.B16, V3.B16
+	VORR V7.B16, V4.B16, V4.B16
+	VCMEQ V2.D2, V8.D2, V8.D2
+	VCMEQ V2.D2, V7.D2, V7.D2
+	VAND V5.B16, V8.B16, V8.B16
+	VAND V5.B16, V7.B16, V7.B16
+	VADDP V7.B16, V8.B16, V7.B16
+	VADDP V7.B16, V7.B16, V7.B16
+	VADDP V7.B16, V7.B16, V7.B16
+	FMOVS F7, R5
+	EOR $4294967295, R5, R5
+	CBZ R5, skip2
+	MOVD R1, R2
+	CMP R1, R3
+	CSEL LT, R1, R3, R3
 
-loop2:
-	FLDPQ (R3), (F9, F8)
-	VEOR V6.B16, V9.B16, V10.B16
-	VEOR V7.B16, V8.B16, V11.B16
-	FSTPQ (F10, F11), (R3)
-	VORR V10.B16, V4.B16, V4.B16
-	VORR V11.B16, V5.B16, V5.B16
-	VEOR V2.B16, V9.B16, V9.B16
-	VEOR V3.B16, V8.B16, V8.B16
-	VAND V9.B16, V6.B16, V6.B16
-	VAND V8.B16, V7.B16, V7.B16
-	ADD $32, R3, R3
-	CMP R2, R3
-	BLT loop2
-	ADD $64, R0, R0
-	CMP R1, R0
-	BLT loop1
+skip2:
+	FLDPQ (R0), (F7, F8)
+	WORD $0x4e671cc7 // bic v7.16b, v6.16b, v7.16b
+	WORD $0x4e681cc8 // bic v8.16b, v6.16b, v8.16b
+	MOVD cell_base+0(FP), R5
+	FLDPQ 32(R0), (F9, F10)
+	VORR V9.B16, V7.B16, V9.B16
+	VORR V10.B16, V8.B16, V10.B16
+
+loop3:
+	FLDPQ (R5), (F12, F11)
+	VEOR V9.B16, V12.B16, V13.B16
+	VEOR V10.B16, V11.B16, V14.B16
+	FSTPQ (F13, F14), (R5)
+	VEOR V7.B16, V12.B16, V12.B16
+	VEOR V8.B16, V11.B16, V11.B16
+	VAND V12.B16, V9.B16, V9.B16
+	VAND V11.B16, V10.B16, V10.B16
+	ADD $32, R5, R5
+	CMP R4, R5
+	BLT loop3
+	CBNZ R1, loop1
+	MOVD alive+48(FP), R0
+	FSTPQ (F3, F4), (R0)
+	MOVD R2, first+56(FP)
+	MOVD R3, last+64(FP)
 	RET
 
 DATA constant0<>+0(SB)/8, $0xffffffffffffffff
@@ -481,3 +506,7 @@ GLOBL constant8<>(SB), RODATA|NOPTR, $16
 DATA constant9<>+0(SB)/8, $0x2000000010000000
 DATA constant9<>+8(SB)/8, $0x8000000040000000
 GLOBL constant9<>(SB), RODATA|NOPTR, $16
+
+DATA constant10<>+0(SB)/8, $0x8040201008040201
+DATA constant10<>+8(SB)/8, $0x8040201008040201
+GLOBL constant10<>(SB), RODATA|NOPTR, $16

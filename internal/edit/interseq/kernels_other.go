@@ -12,6 +12,6 @@ func totalsVector(scores, lengths *[MaxLanes]int32, base int32, counter []uint64
 	panic("no such kernel in this build")
 }
 
-func addExcessVector(excess, columns []uint64) {
+func walkLeftVector(cell, columns []uint64, alive *LaneSet) (first, last int) {
 	panic("no such kernel in this build")
 }

@@ -5,50 +5,73 @@ import (
 	"slices"
 )
 
-// OverlapSweep bounds from below the edits of the alignments that have free end gaps on both sequences
-// and stay within a band. Its zero value is ready for Start.
+// LaneSet has a bit for each lane.
+type LaneSet [MaxLanes / 64]uint64
+
+func (s *LaneSet) Add(lane int)      { s[lane/64] |= 1 << (lane % 64) }
+func (s *LaneSet) Remove(lane int)   { s[lane/64] &^= 1 << (lane % 64) }
+func (s *LaneSet) Has(lane int) bool { return s[lane/64]>>(lane%64)&1 != 0 }
+
+// OverlapSweep rules out the targets that have no alignment of few edits with the query, where end gaps
+// are free on both and the path stays within a band. Its zero value is ready for Start.
 //
 // The query gets wildcards at both ends, which take up a target's overhangs at no cost, and a top row of
-// zeros frees its own start. Every such alignment then crosses every row, so a row's least cell is a bound.
+// zeros frees its own start. Every such alignment then crosses every row, at a cell within the limit.
+// No diagonal's cells ever fall, so the band narrows to the diagonals that still have such a cell.
 type OverlapSweep struct {
-	// Least holds each lane's bound. It is valid for the targets that are at least as long as the rows done.
-	Least [MaxLanes]int32
-
+	// sweep's counter holds the cell at the band's right edge, since that edge moves a column for each row.
+	// It starts so high that its top bit is set in just the lanes where the cell is above the limit.
 	sweep  Sweep
 	padded Query
-	excess []uint64 // how far a cell lies above the least of those to its left, lowest bit first
+	cell   []uint64 // a copy of the counter
 }
 
-// Start begins a sweep of the first rows rows, which the profile must have.
-func (o *OverlapSweep) Start(profile *Profile, query Query, band Band, rows int) {
-	width := band.High - band.Low
+// Start begins a sweep of the first rows rows, which the profile must have, for at most so many edits.
+func (o *OverlapSweep) Start(profile *Profile, query Query, band Band, rows, edits int) {
+	s, width, words := &o.sweep, band.High-band.Low, vectorWords()
 	length := max(passesFor(rows)*passRows+width, len(query)-band.Low)
 	o.padded = slices.Grow(o.padded[:0], length)[:length]
 	clear(o.padded) // livePlane, which matches in every lane
 	copy(o.padded[-band.Low:], query)
 
-	o.sweep.Start(profile, o.padded, Band{High: width}, rows)
-	words := vectorWords()
-	o.sweep.columns = o.sweep.columns[:2*words*width]
-	for column := range slices.Chunk(o.sweep.columns, 2*words) {
+	s.Start(profile, o.padded, Band{High: width}, rows)
+	s.columns = s.columns[:2*words*width]
+	for column := range slices.Chunk(s.columns, 2*words) {
 		for word := range words {
 			column[word], column[words+word] = ^uint64(0), 0 // a horizontal difference of 0
 		}
 	}
-	excessWords := bits.Len(uint(width+passRows)) * words
-	o.excess = slices.Grow(o.excess[:0], excessWords)[:excessWords]
+	top := max(bits.Len(uint(2*length+edits)), leastCounterBits-1)
+	start := uint64(1)<<top - 1 - uint64(edits)
+	s.counter = s.counter[:0]
+	for bit := range top + 1 {
+		for range words {
+			s.counter = append(s.counter, -(start >> bit & 1))
+		}
+	}
 }
 
-// Advance computes at least rows more rows, which is above 0, updates Least, and returns how many rows are done.
-func (o *OverlapSweep) Advance(rows int) (done int) {
-	s := &o.sweep
+// Width returns the number of diagonals that are left.
+func (o *OverlapSweep) Width() int { return o.sweep.band.High - o.sweep.band.Low + 1 }
+
+// Rows returns how many rows will be done after Advance of so many.
+func (o *OverlapSweep) Rows(more int) int {
+	return min(o.sweep.pass+passesFor(more), o.sweep.passes) * passRows
+}
+
+// Advance computes at least rows more rows, which is above 0. It removes the lanes that this rules out from
+// alive, and from then on is valid only for those that are left. Their targets must reach the last row done.
+func (o *OverlapSweep) Advance(rows int, alive *LaneSet) {
+	s, size := &o.sweep, 2*vectorWords()
 	s.advance(rows)
-	done = s.pass * passRows
-	clear(o.excess)
-	addExcess(o.excess, s.columns[2*vectorWords()*(done-passRows):])
-	// The band's right edge starts at 0 and moves a column for each row, so the counter holds its cell.
-	var zeros, excess [MaxLanes]int32
-	totals(&excess, &zeros, 0, o.excess)
-	totals(&o.Least, &excess, 0, s.counter)
-	return done
+	// Column i leads to the cell on diagonal Low + i.
+	columns := s.columns[size*(o.Rows(0)+s.band.Low-1):]
+	o.cell = append(o.cell[:0], s.counter...)
+	if first, last := walkLeft(o.cell, columns, alive); first <= last {
+		if dropped := columns[size*(last+1):]; len(dropped) > 0 {
+			walkLeft(s.counter, dropped, new(LaneSet))
+			s.columns = s.columns[:len(s.columns)-len(dropped)]
+		}
+		s.band = Band{s.band.Low + first, s.band.Low + last}
+	}
 }

@@ -40,7 +40,7 @@ func leastOverlapEdits(rule seqcode.Rule, target, query []byte, band Band, rows 
 
 func TestOverlapSweepLiesBetweenItsBandAndAWiderOne(t *testing.T) {
 	simdtest.EachLevel(t, func(t *testing.T) {
-		for seed := range seqtest.Seeds(16) {
+		for seed := range seqtest.Seeds(24) {
 			source, rule := seqtest.New(seed), seqcode.Rule(seed%4)
 			targets, query := family(source)
 			alphabet, rows := NewAlphabet(rule, targets), 0
@@ -50,19 +50,46 @@ func TestOverlapSweepLiesBetweenItsBandAndAWiderOne(t *testing.T) {
 			band := Band{-source.IntN(rows/3 + 1), source.IntN(len(query)/3 + 1)}
 			wider := Band{band.Low - passRows, band.High + passRows} // a pass is a rectangle
 			var sweep OverlapSweep
-			sweep.Start(alphabet.NewProfile(targets), alphabet.Query(nil, encoded(rule, query)), band, rows)
-			for done := 0; done < rows; {
-				done = sweep.Advance(1 + source.IntN(60))
+			var alive LaneSet
+			for lane := range targets {
+				alive.Add(lane)
+			}
+			edits, judged := source.IntN(rows/3+1), alive
+			sweep.Start(alphabet.NewProfile(targets), alphabet.Query(nil, encoded(rule, query)), band, rows, edits)
+			for sweep.Rows(0) < rows {
+				step := 1 + source.IntN(60)
+				done := sweep.Rows(step)
 				for lane, target := range targets {
 					if len(target) < done {
+						alive.Remove(lane)
+						judged.Remove(lane)
+					}
+				}
+				sweep.Advance(step, &alive)
+				for lane, target := range targets {
+					if !judged.Has(lane) {
 						continue
 					}
 					most, least := leastOverlapEdits(rule, target, query, band, done), leastOverlapEdits(rule, target, query, wider, done)
-					if got := int(sweep.Least[lane]); got > most || got < least {
-						t.Fatalf("seed %d, lane %d, band %v, row %d: %d, want %d to %d", seed, lane, band, done, got, least, most)
+					if got := alive.Has(lane); !got && most <= edits || got && least > edits {
+						t.Fatalf("seed %d, lane %d, band %v, row %d: alive is %v, at %d to %d of %d edits", seed, lane, band, done, got, least, most, edits)
 					}
 				}
 			}
+		}
+	})
+}
+
+func TestTheBandNarrowsToTheRelatedDiagonals(t *testing.T) {
+	simdtest.EachLevel(t, func(t *testing.T) {
+		source := seqtest.New(1)
+		gene := source.Random(1000, seqtest.DNA)
+		targets := [][]byte{source.Mutate(gene[100:], 0.01, seqtest.DNA)}
+		alphabet, alive := NewAlphabet(seqcode.DNA, targets), LaneSet{1}
+		var sweep OverlapSweep
+		sweep.Start(alphabet.NewProfile(targets), alphabet.Query(nil, encoded(seqcode.DNA, gene)), Band{-200, 200}, len(targets[0]), 20)
+		if sweep.Advance(300, &alive); !alive.Has(0) || sweep.Width() > 41 {
+			t.Errorf("lanes %v are alive on %d diagonals", alive, sweep.Width())
 		}
 	})
 }

@@ -4,6 +4,7 @@ package main
 //go:generate go run .
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/dnacmp/dnacmp/internal/kernelgen/steps"
@@ -25,7 +26,7 @@ func main() {
 			Signature: "func(profile []uint64, stride int, query []uint16, columns []uint64, from, to int, counter []uint64)",
 		},
 		Kernel{Name: "totals", Targets: AllTargets, Signature: "func(scores, lengths *[MaxLanes]int32, base int32, counter []uint64)", Body: totals},
-		Kernel{Name: "addExcess", Targets: AllTargets, Signature: "func(excess, columns []uint64)", Body: addExcess},
+		Kernel{Name: "walkLeft", Targets: AllTargets, Signature: "func(cell, columns []uint64, alive *LaneSet) (first, last int)", Body: walkLeft},
 	)
 }
 
@@ -116,25 +117,33 @@ func totals() {
 	})
 }
 
-// addExcess counts up for Ph, and down for Mh unless the count is 0.
-func addExcess() {
+// walkLeft counts down for Ph, and up for Mh.
+func walkLeft() {
 	size := vectorBytes()
 	Shape(size, Int64)
-	column, lastColumn, lastPlane, positive := Arg("columns").Var(), endOf("columns"), endOf("excess"), Zero().Var()
+	column, index, end := endOf("columns").Var(), Len("columns").ShiftRight(bits.Len(uint(2*size/8))-1).Var(), endOf("cell")
+	first, last, alive, found := Len("columns").Var(), Imm(-1).Var(), Load(Arg("alive").At(0)), Zero().Var()
 	Do(func() Cond {
-		down := Load(column.At(size)).And(positive)
-		carry, plane := Ones().AndNot(Load(column.At(0))).Or(down).Var(), Arg("excess").Var()
-		positive.Set(Zero())
+		column.Advance(-2 * size)
+		index.Advance(-1)
+		within := alive.AndNot(Load(end.At(-size)))
+		found.Set(found.Or(within))
+		If(within.Equal(Zero()).Misses().Any(), func() {
+			first.Set(index)
+			last.Set(last.Max(index))
+		})
+		ph, plane := Ones().AndNot(Load(column.At(0))), Arg("cell").Var()
+		carry := ph.Or(Load(column.At(size))).Var()
 		Do(func() Cond {
 			old := Load(plane.At(0))
-			bit := old.Xor(carry)
-			bit.Store(plane.At(0))
-			positive.Set(positive.Or(bit))
-			carry.Set(carry.And(old.Xor(down)))
+			old.Xor(carry).Store(plane.At(0))
+			carry.Set(carry.And(old.Xor(ph)))
 			plane.Advance(size)
-			return plane.Less(lastPlane)
+			return plane.Less(end)
 		})
-		column.Advance(2 * size)
-		return column.Less(lastColumn)
+		return index.NotZero()
 	})
+	found.Store(Arg("alive").At(0))
+	Result("first", first)
+	Result("last", last)
 }

@@ -48,13 +48,13 @@ func (t *Targets) targetCost(length int) float64 {
 	return float64(candidateCost(length))
 }
 
-// filterPays reports whether sweeping so many more rows of the group in hand is cheaper than taking its lanes singly.
-func (s *Scanner) filterPays(band interseq.Band, lanes, rows int) bool {
+// filterPays reports whether sweeping so many more rows and diagonals of the group in hand is cheaper than taking its lanes singly.
+func (s *Scanner) filterPays(width, lanes, rows int) bool {
 	// A single pair meets middleFits, and about one in four is then aligned, at three cells a cycle.
 	pair := float64(s.lanes.group.longest) * float64(len(s.scan.letters)) / 12
 	if s.options.Align.Mode == align.Global {
 		pair /= 4 // only a band of the table
 	}
 	// Most sweeps end halfway.
-	return rows > 0 && float64(cellsCost((band.High-band.Low+1)*(rows/2))) < float64(lanes)*(2000+pair)
+	return rows > 0 && float64(cellsCost(width*(rows/2))) < float64(lanes)*(2000+pair)
 }

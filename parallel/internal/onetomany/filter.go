@@ -13,8 +13,7 @@ import (
 
 type filterScratch struct {
 	sweep interseq.OverlapSweep
-	// mostEdits is by lane. The lanes that are alive may yet be ruled out on this strand, unlike those that survive.
-	mostEdits      [interseq.MaxLanes]int
+	// The lanes that are alive may yet be ruled out on this strand, unlike those that survive.
 	alive, survive []int
 	infix          *align.Aligner
 }
@@ -34,14 +33,14 @@ func (s *Scanner) filterGroup(ctx context.Context, g *laneGroup, first, end int)
 	var band interseq.Band
 	edits, matches := 0, length
 	for lane := first; lane < end; lane++ {
-		f.mostEdits[lane] = s.options.mostEdits(g.lengths[lane], length)
-		if least := s.options.leastMatches(g.lengths[lane], length, f.mostEdits[lane]); least <= min(g.lengths[lane], length) {
+		most := s.options.mostEdits(g.lengths[lane], length)
+		if least := s.options.leastMatches(g.lengths[lane], length, most); least <= min(g.lengths[lane], length) {
 			band = interseq.Band{Low: min(band.Low, least-g.lengths[lane]), High: max(band.High, length-least)}
-			l.open, edits, matches = append(l.open, lane), max(edits, f.mostEdits[lane]), min(matches, least)
+			l.open, edits, matches = append(l.open, lane), max(edits, most), min(matches, least)
 		}
 	}
 	// Unrelated DNA has an edit for every two or three letters, so a looser bound rules nothing out.
-	if 2*edits < matches && g.longest <= interseq.MaxLength && s.filterPays(band, len(l.open), g.longest) {
+	if 2*edits < matches && g.longest <= interseq.MaxLength && s.filterPays(band.High-band.Low, len(l.open), g.longest) {
 		f.survive = f.survive[:0]
 		for _, query := range s.scan.laneQuery.strands {
 			if err := s.filterStrand(ctx, query, band, edits); err != nil {
@@ -62,13 +61,13 @@ func (s *Scanner) filterGroup(ctx context.Context, g *laneGroup, first, end int)
 
 // filterStrand adds the open lanes that it cannot rule out to those that survive.
 func (s *Scanner) filterStrand(ctx context.Context, query interseq.Query, band interseq.Band, edits int) error {
-	// A look at the bounds costs as much as some 20 rows of 16S genes.
-	const rowsBetweenLooks = 128
+	// A look costs as much as some 10 rows, and lets the sweep narrow or end. Measured on 16S genes at 97%.
+	const rowsBetweenLooks = 96
 	f, g := &s.filter, s.lanes.group
 	f.alive = append(f.alive[:0], s.lanes.open...)
-	f.sweep.Start(g.profile(), query, band, g.longest)
-	// The lowest diagonal starts late, and no bound passes a limit before that diagonal has had its edits.
-	for done, step := 0, -band.Low+5*edits/2+1; s.filterPays(band, len(f.alive), g.longest-done); step = rowsBetweenLooks {
+	f.sweep.Start(g.profile(), query, band, g.longest, edits)
+	// Unrelated diagonals take over two rows for each edit.
+	for step := 5*edits/2 + 1; s.filterPays(f.sweep.Width(), len(f.alive), g.longest-f.sweep.Rows(0)); step = rowsBetweenLooks {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
@@ -77,18 +76,17 @@ func (s *Scanner) filterStrand(ctx context.Context, query interseq.Query, band i
 		for _, lane := range f.alive {
 			shortest = min(shortest, g.lengths[lane])
 		}
-		done = f.sweep.Advance(min(step, max((shortest-done)&^3, rowsBetweenLooks/4)))
-		alive := f.alive[:0]
+		step = min(step, max((shortest-f.sweep.Rows(0))&^3, rowsBetweenLooks/4))
+		var alive interseq.LaneSet
 		for _, lane := range f.alive {
-			switch left := g.lengths[lane] - done; {
-			case left >= 0 && int(f.sweep.Least[lane]) > f.mostEdits[lane]:
-			case left < 4:
+			if g.lengths[lane] < f.sweep.Rows(step) {
 				f.survive = append(f.survive, lane)
-			default:
-				alive = append(alive, lane)
+			} else {
+				alive.Add(lane)
 			}
 		}
-		f.alive = alive
+		f.sweep.Advance(step, &alive)
+		f.alive = slices.DeleteFunc(f.alive, func(lane int) bool { return !alive.Has(lane) })
 	}
 	f.survive = append(f.survive, f.alive...)
 	return nil
