@@ -93,35 +93,35 @@ func (j *joiner) closest() (late, early int) {
 			likeliest = place
 		}
 	}
-	best, early := j.searchRow(likeliest)
+	// A value is rounded twice, by at most this much in all.
+	slack := func(value Distance) float64 { return (2*largest + math.Abs(float64(value))) / (1 << 22) }
+	search := func(place int) (Distance, int) {
+		row := j.active[place]
+		least, column := searchRow(j.d[row], j.mean, j.mean[row], j.active[:place])
+		j.floor[row], j.searched = float64(least)-slack(least)+float64(j.mean[row])+j.drift, j.searched+place
+		return least, column
+	}
+	best, early := search(likeliest)
 	late = j.active[likeliest]
-	// The bounds are exact, and the values rounded.
-	slack := (2*largest + math.Abs(float64(best))) / (1 << 22)
 	for place, row := range j.active {
-		if place == 0 || bound(row) > float64(best)+slack {
+		if reach := float64(best) + slack(best); place == 0 || bound(row) > reach || bound(row) == reach && row > late {
 			continue
 		}
-		if value, column := j.searchRow(place); value < best || value == best && row < late {
+		if value, column := search(place); value < best || value == best && row < late {
 			best, late, early = value, row, column
 		}
 	}
 	return late, early
 }
 
-// searchRow returns the least value of the row at a place in active, and its first column. It renews the row's floor.
-func (j *joiner) searchRow(place int) (least Distance, column int) {
-	row := j.active[place]
-	cells, mean, own, floor := j.d[row], j.mean, j.mean[row], math.Inf(1)
-	least = Distance(math.Inf(1))
-	for _, k := range j.active[:place] {
-		if value := cells[k] - (own + mean[k]); value < least {
+// searchRow returns the least value among some columns of a row whose mean is own, and the first column that has it.
+func searchRow(cells, means []Distance, own Distance, columns []int) (least Distance, column int) {
+	least, means = Distance(math.Inf(1)), means[:len(cells)]
+	for _, k := range columns {
+		if value := cells[k] - (own + means[k]); value < least {
 			least, column = value, k
 		}
-		if value := float64(cells[k]) - float64(mean[k]); value < floor {
-			floor = value
-		}
 	}
-	j.floor[row], j.searched = floor+j.drift, j.searched+place
 	return least, column
 }
 
