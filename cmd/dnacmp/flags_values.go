@@ -32,6 +32,7 @@ func addChoice(command *cobra.Command, flag, usage string, value textValue, choi
 		width = max(width, len(name))
 	}
 	var help strings.Builder
+	help.Grow(1 << 10) // growing in steps would cost every run several page faults
 	fmt.Fprintf(&help, "%s (default %v):", usage, value)
 	for _, entry := range choices {
 		fmt.Fprintf(&help, "\n  %-*s  %s", width, entry.Name, entry.Summary)
