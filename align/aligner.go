@@ -1,7 +1,7 @@
 // Package align compares two sequences exactly.
 //
 // Arguments come in the order target, query, and the edits turn the target into the query.
-// A result depends on the sequences and on the metric, mode, match rule and strands alone:
+// A result depends on the sequences and on the metric, mode, match rule, strands and topology alone:
 // never on the CPU, the number of threads or the memory budget.
 package align
 

@@ -51,7 +51,7 @@ func TestReusedAlignerAllocatesNothingForADistance(t *testing.T) {
 	}
 	for name, pair := range map[string][2][]byte{
 		"similar":   {genome[:150], source.Mutate(genome[:150], 0.02, seqtest.DNA)},
-		"ribbon":    {genome[:1000], source.Mutate(genome[:1000], 0.09, seqtest.DNA)},
+		"amplicon":  {genome[:1000], source.Mutate(genome[:1000], 0.09, seqtest.DNA)},
 		"read":      {genome[:10_000], source.Mutate(genome[:10_000], 0.1, seqtest.DNA)},
 		"sparse":    {genome, source.Mutate(genome[200:], 0.002, seqtest.DNA)},
 		"windows":   {genome, source.Mutate(genome, 0.09, seqtest.DNA)},
@@ -65,6 +65,33 @@ func TestReusedAlignerAllocatesNothingForADistance(t *testing.T) {
 		if allocations != 0 {
 			t.Errorf("%s: %v allocations", name, allocations)
 		}
+	}
+}
+
+func TestZeroAlignerIsGlobalLevenshtein(t *testing.T) {
+	target, query := []byte("GATTACA"), []byte("GATCA")
+	if got, err := new(align.Aligner).Distance(t.Context(), target, query); err != nil || got.Distance != 2 {
+		t.Errorf("%+v, error %v", got, err)
+	}
+	if got, err := new(align.Aligner).Align(t.Context(), target, query); err != nil || got.CIGAR.String() != "2=1D1=1D2=" {
+		t.Errorf("%+v, error %v", got, err)
+	}
+	var limited align.Aligner
+	limited.SetMaxDistance(align.AtMost(1))
+	if got, err := limited.Distance(t.Context(), target, query); err != nil || got.Found {
+		t.Errorf("within 1: %+v, error %v", got, err)
+	}
+}
+
+func TestCommonSubsequenceWithTheWrongTarget(t *testing.T) {
+	whole := align.Align([]byte("GATTACA"), []byte("GATCA"))
+	later := whole
+	later.TargetStart, later.TargetEnd = 4, 11
+	if none, early := whole.CommonSubsequence(nil), later.CommonSubsequence([]byte("GAT")); none != nil || early != nil {
+		t.Errorf("%q without a target, and %q from one that ends before the start", none, early)
+	}
+	if got := whole.CommonSubsequence([]byte("GAT")); string(got) != "GAGTG" {
+		t.Errorf("%q from a short target, which is read as a circle", got)
 	}
 }
 

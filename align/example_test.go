@@ -36,6 +36,19 @@ func ExampleAligner() {
 	// CCCCCCC false 0
 }
 
+func ExampleOptions_circular() {
+	aligner, err := align.New(align.Options{Circular: true})
+	if err != nil {
+		log.Fatal(err)
+	}
+	alignment, err := aligner.Align(context.Background(), []byte("GATTACAGGCTTCCGAATGC"), []byte("TTCCGAATGCGATTTCAGGC"))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(alignment.TargetStart, alignment.TargetEnd, alignment.CIGAR)
+	// Output: 10 30 14=1X5=
+}
+
 func ExampleAligner_AlignInto() {
 	aligner, err := align.New(align.Options{})
 	if err != nil {

@@ -34,7 +34,7 @@ func (o *Options) checkPair(targetLen, queryLen int, trace bool) error {
 
 // CommonSubsequence returns the letters in the alignment's matching columns, as they stand in target, which
 // must be the sequence that was aligned. Under Indel, it is a longest common subsequence of the aligned parts.
-// It returns nil for a target that ends before the alignment starts.
+// It returns nil for a target that ends before the alignment starts, and reads one that ends within it as a circle.
 func (a Alignment) CommonSubsequence(target []byte) []byte {
 	if a.TargetStart < 0 || a.TargetStart >= len(target) && a.CIGAR.Count(OpMatch) > 0 {
 		return nil

@@ -13,7 +13,8 @@ func newAlignCommand(console *progress.Console) *cobra.Command {
 		Long: `Print the optimal alignment of every query with every target, in query order.
 The edits turn the target into the query.
 
-TARGET and QUERY are FASTA or FASTQ files, plain or compressed; - is standard input.
+TARGET and QUERY are FASTA, FASTQ, GenBank or EMBL files, lists or tables, plain or
+compressed; - is standard input.
 The format is pretty on a terminal, and tsv elsewhere.`,
 		Example: `  dnacmp align -s GATTACA GATCA
   dnacmp align --format edits reference.fa sample.fa

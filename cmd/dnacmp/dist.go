@@ -12,7 +12,8 @@ func newDistCommand(console *progress.Console) *cobra.Command {
 		Short: "Print the distance of every query from every target",
 		Long: `Print the distance of every query from every target, in query order.
 
-TARGET and QUERY are FASTA or FASTQ files, plain or compressed; - is standard input.`,
+TARGET and QUERY are FASTA, FASTQ, GenBank or EMBL files, lists or tables, plain or
+compressed; - is standard input.`,
 		Example: `  dnacmp dist -s GATTACA GATCA
   dnacmp dist reference.fa samples.fa
   dnacmp dist --circular mitochondrion1.fa mitochondrion2.fa
