@@ -40,7 +40,7 @@ func TestTreesHaveTheSplitsOfQuicktree(t *testing.T) {
 	if _, err := exec.LookPath("quicktree"); err != nil && os.Getenv("CI") == "" {
 		t.Skip("quicktree is not installed")
 	}
-	for seed := range seqtest.Seeds(8) {
+	for seed := range seqtest.Seeds(12) {
 		source := seqtest.New(seed)
 		sequences := relatives(source, source.Random(30, seqtest.DNA), 200, false)
 		m, err := NewMatrix(sequences, Measure{})

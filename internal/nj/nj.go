@@ -70,15 +70,16 @@ func Join(ctx context.Context, d Distances) (joins [][]Branch, err error) {
 
 func newJoiner(d Distances) *joiner {
 	j := &joiner{d: d, mean: make([]Distance, len(d)), floor: slices.Repeat([]float64{math.Inf(-1)}, len(d))}
+	sums := make([]float64, len(d))
 	for i, row := range d {
 		j.active = append(j.active, i)
 		for k, distance := range row {
-			j.mean[i] += distance
-			j.mean[k] += distance
+			sums[i] += float64(distance)
+			sums[k] += float64(distance)
 		}
 	}
-	for i, sum := range j.mean {
-		j.mean[i] = Distance(float64(sum) / float64(len(d)-2))
+	for i, sum := range sums {
+		j.mean[i] = Distance(sum / float64(len(d)-2))
 	}
 	j.nodes = slices.Clone(j.active)
 	return j
@@ -144,7 +145,7 @@ func (j *joiner) branch(row, other int) Branch {
 
 // merge replaces two rows by that of their join.
 func (j *joiner) merge(late, early int) {
-	count, between := float64(len(j.active)), j.d[late][early]
+	count, between := float64(len(j.active)), float64(j.d[late][early])
 	j.active = slices.DeleteFunc(j.active, func(row int) bool { return row == early })
 	sum, rise := Distance(0), math.Inf(-1)
 	for _, k := range j.active {
@@ -152,10 +153,10 @@ func (j *joiner) merge(late, early int) {
 			continue
 		}
 		cell := j.d.at(late, k)
-		toLate, toEarly, before := *cell, *j.d.at(early, k), float64(j.mean[k])
-		*cell = (toLate + toEarly - between) / 2
+		toLate, toEarly, before := float64(*cell), float64(*j.d.at(early, k)), float64(j.mean[k])
+		*cell = Distance((toLate + toEarly - between) / 2)
 		// The conversion forbids a fused multiply-add, so that every CPU finds the same tree.
-		j.mean[k] = Distance((float64(before*(count-2)) - float64(toLate) - float64(toEarly) + float64(*cell)) / (count - 3))
+		j.mean[k] = Distance((float64(before*(count-2)) - toLate - toEarly + float64(*cell)) / (count - 3))
 		sum, rise = sum+*cell, max(rise, float64(j.mean[k])-before)
 	}
 	j.mean[late] = Distance(float64(sum) / (count - 3))
