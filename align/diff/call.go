@@ -19,17 +19,24 @@ type change struct {
 	slide int
 }
 
-// footprint returns the bases that a change needs to be known: an insertion stands on the one before it.
+// needs returns the bases that must be known for a change to be written, which for an indel begin with the one before it.
+func (c *change) needs() interval.Interval {
+	if isSNP(c.ref.Len(), len(c.alt)) {
+		return c.ref
+	}
+	return interval.Interval{Start: c.ref.Start - 1, End: c.ref.End}
+}
+
+// footprint returns the bases that are missing if a change is in doubt. An insertion has only the one before it.
 func (c *change) footprint() interval.Interval {
 	if c.ref.Len() == 0 {
-		return interval.Interval{Start: c.ref.Start - 1, End: c.ref.End}
+		return c.needs()
 	}
 	return c.ref
 }
 
-// evidence is what the blocks say, each for itself.
+// evidence is what a block says, or what several say each for itself.
 type evidence struct {
-	ref     []byte
 	changes []change
 	// known are the stretches of each block between its missing bases.
 	known []interval.Interval
@@ -37,9 +44,19 @@ type evidence struct {
 
 // call returns the changes that the blocks agree on, in order, and where the sample is known.
 func call(ref []byte, blocks []block.Block) ([]change, interval.Set) {
-	e := evidence{ref: ref}
+	each := make([]evidence, len(blocks))
 	for i := range blocks {
-		e.read(&blocks[i])
+		each[i].read(ref, &blocks[i])
+	}
+	muteParalogs(each)
+	var e evidence
+	count := 0
+	for i := range each {
+		count += len(each[i].changes)
+	}
+	e.changes = make([]change, 0, count)
+	for i := range each {
+		e.changes, e.known = append(e.changes, each[i].changes...), append(e.known, each[i].known...)
 	}
 	var disputed interval.Set
 	if len(interval.AtLeast(2, e.known)) > 0 {
@@ -50,7 +67,8 @@ func call(ref []byte, blocks []block.Block) ([]change, interval.Set) {
 	return e.changes, interval.Union(e.known).Without(disputed)
 }
 
-func (e *evidence) read(b *block.Block) {
+func (e *evidence) read(ref []byte, b *block.Block) {
+	e.changes = make([]change, 0, len(b.Path)*3/5)
 	start := b.Path.Ref().Start
 	skip := func(missing interval.Interval) {
 		if missing.Start > start {
@@ -65,14 +83,14 @@ func (e *evidence) read(b *block.Block) {
 			skip(path[:1].Ref())
 		case step.Op == dp.Substitute:
 			for i := range int(step.Len) {
-				ref, query := int(step.Ref)+i, int(step.Query)+i
-				e.changes = append(e.changes, change{ref: interval.Interval{Start: ref, End: ref + 1}, alt: b.Query[query : query+1]})
+				at, query := int(step.Ref)+i, int(step.Query)+i
+				e.changes = append(e.changes, change{ref: interval.Interval{Start: at, End: at + 1}, alt: b.Query[query : query+1]})
 			}
 		case step.IsGap():
 			for path[count].IsGap() {
 				count++
 			}
-			if c, ok := e.indel(b.Query, path[:count], path[count:]); ok {
+			if c, ok := indel(ref, b.Query, path[:count], path[count:]); ok {
 				e.changes = append(e.changes, c)
 			} else {
 				skip(c.ref)
@@ -86,11 +104,11 @@ func (e *evidence) read(b *block.Block) {
 
 // indel returns the change that some gaps make, given the steps after them. It is not ok if it touches an unknown
 // letter wherever it may stand: the length of a run of N is a guess, so it is no evidence of an indel.
-func (e *evidence) indel(query []byte, gaps, after block.Path) (c change, ok bool) {
+func indel(text, query []byte, gaps, after block.Path) (c change, ok bool) {
 	ref, inserted := gaps.Ref(), gaps.Query()
 	c = change{ref: ref, alt: query[inserted.Start:inserted.End]}
 	if len(gaps) == 1 && after[0].Op == dp.Equal {
-		c.slide = anchor.CommonPrefix(e.ref[ref.Start:][:after[0].Len], query[inserted.Start:])
+		c.slide = anchor.CommonPrefix(text[ref.Start:][:after[0].Len], query[inserted.Start:])
 	}
 	// These are the letters on both sides of the change's left end at its leftmost, and of its right end at its rightmost.
 	for _, edge := range [...][2]int{
@@ -98,7 +116,7 @@ func (e *evidence) indel(query []byte, gaps, after block.Path) (c change, ok boo
 		{ref.End - 1, inserted.End - 1}, {ref.End + c.slide, inserted.End + c.slide},
 		{ref.Start + c.slide, inserted.Start + c.slide},
 	} {
-		if edge[1] < len(query) && (anchor.Unknown(e.ref[edge[0]]) || anchor.Unknown(query[edge[1]])) {
+		if edge[1] < len(query) && (anchor.Unknown(text[edge[0]]) || anchor.Unknown(query[edge[1]])) {
 			return c, false
 		}
 	}
@@ -148,20 +166,14 @@ func (e *evidence) settle() interval.Set {
 
 // dropClashes makes the agreed changes that touch a disputed base, or each other, disputed too. The others become e.changes.
 func (e *evidence) dropClashes(agreed []change, disputed interval.Set) interval.Set {
-	needs := func(c *change) interval.Interval {
-		if isSNP(c.ref.Len(), len(c.alt)) {
-			return c.ref
-		}
-		return interval.Interval{Start: c.ref.Start - 1, End: c.ref.End}
-	}
 	e.changes = agreed[:0]
 	for _, c := range agreed {
 		last := len(e.changes) - 1
-		if last >= 0 && needs(&c).Start < e.changes[last].ref.End {
+		if last >= 0 && c.needs().Start < e.changes[last].ref.End {
 			disputed.Add(e.changes[last].footprint())
 			disputed.Add(c.footprint())
 			e.changes = e.changes[:last]
-		} else if disputed.Count(needs(&c)) > 0 {
+		} else if disputed.Count(c.needs()) > 0 {
 			disputed.Add(c.footprint())
 		} else {
 			e.changes = append(e.changes, c)

@@ -36,9 +36,10 @@ type Options struct {
 type Reference struct {
 	options Options
 	// text has the records, each followed by an N, and starts has where each begins and then the text's length.
-	text   []byte
-	starts []int
-	finder *block.Finder
+	text          []byte
+	starts        []int
+	finder        *block.Finder
+	sampleLetters [256]byte
 }
 
 // RecordError says which record of a reference or a sample cannot be compared.
@@ -68,13 +69,14 @@ func NewReference(ctx context.Context, records [][]byte, options Options) (*Refe
 	if options.Progress == nil {
 		options.Progress = func(int) {}
 	}
-	r := &Reference{options: options, starts: make([]int, len(records)+1)}
+	r := &Reference{options: options, sampleLetters: letterTable(anchor.UnknownInQuery), starts: make([]int, len(records)+1)}
 	for i, record := range records {
 		if len(record) >= anchor.LongestText-r.starts[i] {
 			return nil, &RecordError{i, errTooLong}
 		}
 		r.starts[i+1] = r.starts[i] + len(record) + 1
 	}
+	referenceLetters := letterTable(anchor.UnknownInTarget)
 	r.text = make([]byte, r.starts[len(records)])
 	for i, record := range records {
 		if at := translate(r.text[r.starts[i]:], record, &referenceLetters); at >= 0 {
@@ -105,7 +107,7 @@ func (r *Reference) Compare(ctx context.Context, records [][]byte) (*Result, err
 			return nil, &RecordError{i, errTooLong}
 		}
 		sample[i] = make([]byte, len(record))
-		if at := translate(sample[i], record, &sampleLetters); at >= 0 {
+		if at := translate(sample[i], record, &r.sampleLetters); at >= 0 {
 			return nil, &RecordError{i, &align.LetterError{InQuery: true, Position: at, Letter: record[at]}}
 		}
 		result.SampleLen += len(record)
@@ -118,9 +120,7 @@ func (r *Reference) Compare(ctx context.Context, records [][]byte) (*Result, err
 	return result, nil
 }
 
-// These tables give the letter that the index takes for each nucleotide code, and 0 for other bytes.
-var referenceLetters, sampleLetters = letterTable(anchor.UnknownInTarget), letterTable(anchor.UnknownInQuery)
-
+// letterTable gives the letter that the index takes for each nucleotide code, and 0 for other bytes.
 func letterTable(unknown byte) (table [256]byte) {
 	for i := range table {
 		switch letter := seqcode.DNA.Code(byte(i)); {

@@ -40,7 +40,7 @@ func sampleName(path string) string {
 	if path == "-" {
 		return "stdin"
 	}
-	return (&matrixInputs{byFile: true}).label(&input{label: path}, nil)
+	return fileLabel(path)
 }
 
 // readFile returns all the records of a file.

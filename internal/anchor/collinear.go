@@ -17,7 +17,7 @@ const (
 	// A match tries fewLinks earlier ones, and up to mostLinks until one is on about its diagonal.
 	fewLinks, mostLinks = 32, 2048
 	// Beyond spareLinks in all, the average is held to linksPerHit. Only repeat arrays come near that.
-	spareLinks, linksPerHit = 1 << 20, 64
+	spareLinks, linksPerHit = 1 << 22, 128
 	// nearShift is the most that two matches on about one diagonal are apart.
 	nearShift = 16
 )

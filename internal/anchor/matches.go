@@ -118,19 +118,25 @@ func (s *scanner) keep(h hit) bool {
 	return h.Len > 0
 }
 
+// nearCurrent is grow on the nearest diagonal to the current one that has the k-mer.
+func (s *scanner) nearCurrent(at, floor int) (h hit) {
+	for i := 0; i <= 2*nearDiagonals && h.Len == 0; i++ {
+		offset := (i + 1) / 2 * (1 - i&1*2) // 0, -1, 1, -2, 2 and so on
+		h = s.grow(int(s.current.strand), at+s.current.diagonal()+offset, at, floor)
+	}
+	return h
+}
+
 // placeRepeat returns one match for a k-mer with too many copies to try: the nearest to the current
 // diagonal if that is close, or else the longest of a few near copies and the first.
 func (s *scanner) placeRepeat(bucket []uint32, key uint32, at, floor int) (longest hit) {
 	near := 0
 	if s.current.Len > 0 {
-		strand, expected := int(s.current.strand), at+s.current.diagonal()
-		for i := range 2*nearDiagonals + 1 {
-			offset := (i + 1) / 2 * (1 - i&1*2) // 0, -1, 1, -2, 2 and so on
-			if h := s.grow(strand, expected+offset, at, floor); h.Len > 0 {
-				return h
-			}
+		if h := s.nearCurrent(at, floor); h.Len > 0 {
+			return h
 		}
-		if strand == 1 {
+		expected := at + s.current.diagonal()
+		if s.current.strand == 1 {
 			expected = len(s.strands[0]) - s.k - expected
 		}
 		near = sort.Search(len(bucket), func(i int) bool { return s.start(bucket[i]) >= expected })
@@ -172,7 +178,8 @@ func (s *scanner) passMatches(first int) int {
 	}
 	end := furthest.QueryEnd()
 	if s.current.Len > 0 {
-		s.followCurrent(max(s.current.QueryEnd(), int(furthest.Query)), end)
+		elsewhere := furthest.strand != s.current.strand || furthest.shift(s.current.Match) > nearDiagonals
+		s.followCurrent(max(s.current.QueryEnd(), int(furthest.Query)), end, elsewhere)
 	}
 	// A match of under two k-mers may be chance.
 	if s.current.Len == 0 || s.current.QueryEnd() < end-2*s.k && int(furthest.Len) >= 2*s.k {
@@ -182,9 +189,14 @@ func (s *scanner) passMatches(first int) int {
 }
 
 // followCurrent adds the matches on the current diagonal that begin in a part of the query, until they stop coming.
-func (s *scanner) followCurrent(from, to int) {
-	for at, last := from, from; at < to && at < last+4*s.k; at++ {
-		if h := s.grow(int(s.current.strand), at+s.current.diagonal(), at, s.current.QueryEnd()); s.keep(h) {
+// With acrossIndels it tries the near diagonals too, now and then.
+func (s *scanner) followCurrent(from, to int, acrossIndels bool) {
+	for at, last := from, from; at < to && at <= last+8*s.k; at++ {
+		h := s.grow(int(s.current.strand), at+s.current.diagonal(), at, s.current.QueryEnd())
+		if h.Len == 0 && acrossIndels && at > last && (at-last)%(2*s.k) == 0 {
+			h = s.nearCurrent(at, s.current.QueryEnd())
+		}
+		if s.keep(h) {
 			s.current, at, last = h, h.QueryEnd(), h.QueryEnd()
 		}
 	}

@@ -12,19 +12,25 @@ type candidate struct {
 	Block
 	pair  pair
 	score int
-	// claims are the parts that it has won, along its path.
+	parts []*part
+}
+
+// part is the steps of a candidate between two long gaps. Parts choose in the order of their ranks.
+type part struct {
+	*candidate
+	path Path
+	rank int
+	// claims are what it has won, along its path.
 	claims []*claim
 }
 
-// claim is a part of a record that has been given to a candidate. It has no long gap.
+// claim is a stretch of a record that has been given to a part.
 type claim struct {
-	*candidate
+	*part
 	// query is on the record's forward strand, and ref is what it aligns with.
 	query, ref interval.Interval
 	// before is the claim on the other side of the long gap that this one follows on its path, or nil.
 	before *claim
-	// beforeGap says that another claim has this one as its before.
-	beforeGap bool
 	// dropped is a claim that keeps worse candidates away, and is not reported.
 	dropped bool
 	// moved is a claim that explains a long gap elsewhere.
@@ -48,18 +54,35 @@ type chooser struct {
 
 // choose returns the claims in the record's order.
 func choose(candidates []*candidate, leastScore int) []*claim {
-	slices.SortStableFunc(candidates, func(a, b *candidate) int { return b.score - a.score })
-	ch := chooser{leastScore: leastScore}
+	var parts []*part
 	for _, c := range candidates {
-		// Long gaps are left open, since a moved stretch may lie in them.
-		var before *claim
-		for rest := c.Path; len(rest) > 0; {
-			var part Path
-			part, rest = cutAtLongGap(rest)
-			before = ch.offer(c, part, before)
-		}
+		c.cutIntoParts()
+		parts = append(parts, c.parts...)
+	}
+	slices.SortStableFunc(parts, func(a, b *part) int { return b.rank - a.rank })
+	ch := chooser{leastScore: leastScore}
+	for _, p := range parts {
+		ch.offer(p)
+	}
+	for _, c := range candidates {
+		c.linkClaims()
 	}
 	return ch.claims
+}
+
+// cutIntoParts leaves the long gaps open, since a moved stretch may lie in them.
+func (c *candidate) cutIntoParts() {
+	before := 0
+	for rest := c.Path; len(rest) > 0; {
+		p := &part{candidate: c}
+		p.path, rest = cutAtLongGap(rest)
+		// A part is as credible as its weaker side makes it. With nothing on one side,
+		// it still wins against a copy that is only slightly better.
+		own := p.path.score()
+		after := max(c.score-before-own, 0)
+		p.rank = own + max(min(before, after), min(max(before, after), own/10))
+		c.parts, before = append(c.parts, p), before+own
+	}
 }
 
 // cutAtLongGap returns the steps before and after the first run of gaps that has a long one.
@@ -78,33 +101,22 @@ func cutAtLongGap(path Path) (before, after Path) {
 	return path[:start], path[end:]
 }
 
-// offer claims what is free of a part of a candidate's path. before is the claim that ends the part
-// before it, if there is one, and the result is the same for this part.
-func (ch *chooser) offer(c *candidate, part Path, before *claim) (last *claim) {
-	whole := c.flip(part.Query())
-	free := ch.free(whole)
-	if c.Reverse {
-		slices.Reverse(free)
-	}
-	for _, query := range free {
-		path := part
+// offer claims what is free of a part.
+func (ch *chooser) offer(p *part) {
+	whole := p.flip(p.path.Query())
+	for _, query := range ch.free(whole) {
+		path := p.path
 		if query != whole {
-			if path = part.within(c.flip(query)); path.score() < ch.leastScore {
+			if path = path.within(p.flip(query)); path.score() < ch.leastScore {
 				continue
 			}
 		}
-		won := &claim{candidate: c, query: query, ref: path.Ref()}
+		won := &claim{part: p, query: query, ref: path.Ref()}
 		won.dropped = ch.isExtraCopy(won)
 		at := sort.Search(len(ch.claims), func(i int) bool { return ch.claims[i].query.Start >= query.End })
 		if !won.dropped {
 			ch.taken.Add(won.ref)
-			c.claims = append(c.claims, won)
-			if before != nil && path.Query().Start == part.Query().Start {
-				won.before, before.beforeGap = before, true
-			}
-			if path.Query().End == part.Query().End {
-				last = won
-			}
+			p.claims = append(p.claims, won)
 			if query.Start > whole.Start {
 				won.moveStart(ch.claims[at-1], whole.Start)
 			}
@@ -114,7 +126,27 @@ func (ch *chooser) offer(c *candidate, part Path, before *claim) (last *claim) {
 		}
 		ch.claims = slices.Insert(ch.claims, at, won)
 	}
-	return last
+	if p.Reverse {
+		slices.Reverse(p.claims)
+	}
+}
+
+// linkClaims links the claims that meet at a long gap.
+func (c *candidate) linkClaims() {
+	var last *claim
+	for _, p := range c.parts {
+		before := last
+		last = nil
+		for _, won := range p.claims {
+			query, whole := c.flip(won.query), p.path.Query()
+			if query.Start == whole.Start {
+				won.before = before
+			}
+			if query.End == whole.End {
+				last = won
+			}
+		}
+	}
 }
 
 // free returns the parts of a stretch of the record that nothing has claimed.
@@ -139,7 +171,7 @@ func (ch *chooser) free(query interval.Interval) (free []interval.Interval) {
 // At the record's ends that is expected of a circle whose ends overlap, and both count.
 func (ch *chooser) isExtraCopy(c *claim) bool {
 	atEnd := c.query.Start < longGap || c.query.End > len(c.pair.query)-longGap
-	return !atEnd && ch.taken.Count(c.ref) >= c.ref.Len()-c.ref.Len()/3
+	return !atEnd && ch.taken.Count(c.ref) >= c.ref.Len()/2
 }
 
 // moveStart takes from the claim on the left the letters, from limit on, that c aligns better.
@@ -170,10 +202,11 @@ func (c *claim) moveEnd(right *claim, limit int) {
 
 // mayYield reports whether a claim's right or left end on the forward strand can move: one at a long gap cannot.
 func (c *claim) mayYield(right bool) bool {
+	outer := c.parts[0]
 	if right != c.Reverse {
-		return !c.dropped && !c.beforeGap
+		outer = c.parts[len(c.parts)-1]
 	}
-	return !c.dropped && c.before == nil
+	return !c.dropped && c.part == outer
 }
 
 // betterPrefix returns the shortest length over which ours gains most on theirs.

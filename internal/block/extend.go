@@ -8,7 +8,9 @@ import (
 const (
 	// xDrop is how far below the best score so far a cell may fall. It lets an extension cross an indel of 50 bases,
 	// and its time grows in proportion.
-	xDrop        = 110
+	xDrop = 110
+	// widest is how far from a row's best cell the others may lie. In a tandem repeat, no diagonal would ever drop out.
+	widest       = (xDrop - gapOpenCost) / gapExtendCost
 	gapFirstCost = gapOpenCost + gapExtendCost
 	unreached    = math.MinInt32 / 2
 )
@@ -59,10 +61,11 @@ func (e *extender) forward(result *extension, rows, columns []byte) {
 		if best.score < floor {
 			return
 		}
-		for last = appendGap(cells, last, gap, floor); cells[last].best < floor; {
+		best.column += int32(first)
+		for last = min(appendGap(cells, last, gap, floor), int(best.column)+widest); cells[last].best < floor; {
 			last--
 		}
-		for best.column += int32(first); cells[first].best < floor; {
+		for first = max(first, int(best.column)-widest); cells[first].best < floor; {
 			first++
 		}
 		if result.rows = append(result.rows, best); best.score > result.rows[result.best].score {

@@ -53,7 +53,7 @@ func endOf(m anchor.Match) point   { return point{m.TargetEnd(), m.QueryEnd()} }
 func (f *filler) fill(ctx context.Context, p pair, matches []anchor.Match, first, last int) (pieces [][]segment, err error) {
 	f.pair, f.pieces = p, [][]segment{nil}
 	// Far from its anchors a chain is most likely in a repeat array, where many others would be extended too.
-	reach := min(256+4*(matches[len(matches)-1].QueryEnd()-int(matches[0].Query)), 4096)
+	reach := min(256+2*(matches[len(matches)-1].QueryEnd()-int(matches[0].Query)), 4096)
 	if first == 0 {
 		err = f.extendStart(ctx, startOf(matches[0]), reach)
 	}

@@ -105,6 +105,7 @@ func (f *Finder) Find(ctx context.Context, sample [][]byte, threads int, progres
 	for _, c := range slices.Concat(candidates...) {
 		blocks = c.appendBlocks(blocks, f.leastScore())
 	}
+	blocks = f.dropForeign(blocks)
 	slices.SortStableFunc(blocks, func(a, b Block) int { return cmp.Compare(a.Path[0].Ref, b.Path[0].Ref) })
 	return blocks, ctx.Err()
 }

@@ -62,7 +62,7 @@ func insideDeletion(c *claim, all []*claim) (inside []*claim) {
 			inside, spans = append(inside, other), append(spans, shared)
 		}
 	}
-	if 2*interval.Union(spans).Len() >= deleted.Len() {
+	if explains(interval.Union(spans).Len(), deleted.Len()) {
 		markMoved(inside)
 	}
 	return inside
@@ -84,11 +84,14 @@ func insideInsertion(claims []*claim, at int, twice interval.Set) (inside []*cla
 			}
 		}
 	}
-	if 2*letters >= c.flip(c.query).Start-c.flip(c.before.query).End {
+	if explains(letters, c.flip(c.query).Start-c.flip(c.before.query).End) {
 		markMoved(single)
 	}
 	return inside
 }
+
+// explains reports whether so many moved letters account for a gap: half of it, or more than an insertion sequence has.
+func explains(letters, gapLen int) bool { return letters >= min((gapLen+1)/2, 2000) }
 
 func markMoved(claims []*claim) {
 	for _, c := range claims {
@@ -98,7 +101,11 @@ func markMoved(claims []*claim) {
 
 // appendBlocks appends what a candidate has won, joined across the long gaps that are indels.
 func (c *candidate) appendBlocks(blocks []Block, leastScore int) []Block {
-	for claims := c.claims; len(claims) > 0; {
+	var claims []*claim
+	for _, p := range c.parts {
+		claims = append(claims, p.claims...)
+	}
+	for len(claims) > 0 {
 		count := 1
 		if !claims[0].dropped {
 			for count < len(claims) && claims[count].before != nil && !claims[count].dropped {

@@ -29,11 +29,14 @@ func appendSummary(dst []byte, s *Sample, lead func(dst []byte, column string) [
 	return dst
 }
 
-type tsv struct{}
+type tsv struct{ warn func(message string) }
 
 func (tsv) header() string { return "sample\t" + strings.Join(summaryColumns, "\t") + "\n" }
 
-func (tsv) appendSample(dst []byte, s *Sample) []byte {
+func (f tsv) appendSample(dst []byte, s *Sample) []byte {
+	if format.StartsWithQuote([]byte(s.Name)) {
+		f.warn(format.QuoteWarning)
+	}
 	dst = format.AppendEscaped(dst, []byte(s.Name))
 	return append(appendSummary(dst, s, func(dst []byte, _ string) []byte { return append(dst, '\t') }), '\n')
 }

@@ -60,7 +60,7 @@ func NewWriter(out io.Writer, name string, reference Reference, options Options)
 	w = &Writer{out: out}
 	switch name {
 	case "tsv":
-		w.streamed = tsv{}
+		w.streamed = tsv{options.Warn}
 	case "jsonl":
 		w.streamed = jsonl{}
 	case "fasta":
