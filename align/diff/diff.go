@@ -57,7 +57,7 @@ func (e *RecordError) Unwrap() error { return e.Err }
 var errTooLong = fmt.Errorf("a reference, or a record of a sample, can have at most %d bases", anchor.LongestText)
 
 // NewReference copies and indexes the records of a genome, such as its chromosomes, plasmids or segments.
-// Case does not matter, U is T, and X and ? are N.
+// Case does not matter, U is T, and X and ? are as N.
 func NewReference(ctx context.Context, records [][]byte, options Options) (*Reference, error) {
 	p := cmp.Or(options.Penalties, align.DefaultPenalties())
 	if _, err := align.New(align.Options{Metric: align.Affine, Penalties: p}); err != nil {
@@ -126,7 +126,7 @@ func letterTable(unknown byte) (table [256]byte) {
 		switch letter := seqcode.DNA.Code(byte(i)); {
 		case letter == 'A' || letter == 'C' || letter == 'G' || letter == 'T':
 			table[i] = letter
-		case letter == 'X' || letter == '?' || seqcode.IUPAC.Code(letter) != 0:
+		case letter == '?' || seqcode.IUPAC.Code(letter) != 0:
 			table[i] = unknown
 		}
 	}

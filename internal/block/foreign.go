@@ -1,12 +1,8 @@
 package block
 
-import (
-	"slices"
+import "github.com/dnacmp/dnacmp/internal/dp"
 
-	"github.com/dnacmp/dnacmp/internal/dp"
-)
-
-// A block of up to longestForeign bases must be worth half its columns, or enoughWorth. A column is worth 1,
+// A block of up to longestForeign bases must be worth half its length, or enoughWorth. A column is worth 1,
 // and each difference beyond twice the sample's rate costs differenceCost. That lets through 6% more
 // differences in 200 bases, and 11% more in 2,000. It was measured on drafts of Staphylococcus aureus.
 const (
@@ -15,36 +11,62 @@ const (
 	differenceCost = 8
 )
 
-// dropForeign removes the short blocks that are far less like the reference than the sample is. They are
-// paralogs or contaminants, on a copy of a repeat that the assembly has collapsed. A block that is
-// a good share of its record, as in a gene or a segment, stays.
+// dropForeign removes the short blocks that are far less like the reference than the sample is, but for a long
+// part that is alike. They are paralogs or contaminants, on a copy of a repeat that the assembly has collapsed.
+// A block that is a good share of its record, as in a gene or a segment, stays.
 func (f *Finder) dropForeign(blocks []Block) []Block {
-	var allDifferences, allColumns int64
+	const unit = 1000 // of worth, in which the sample's rate is a whole number
+	var differences, columns int64
 	for i := range blocks {
-		differences, columns := blocks[i].Path.differences()
-		allDifferences, allColumns = allDifferences+differences, allColumns+columns
-	}
-	return slices.DeleteFunc(blocks, func(b Block) bool {
-		if length := b.Path.Ref().Len(); length > longestForeign || length > (f.starts[b.RefRecord+1]-f.starts[b.RefRecord])/10 {
-			return false
+		for _, step := range blocks[i].Path {
+			d, c := step.differences()
+			differences, columns = differences+d, columns+c
 		}
-		differences, columns := b.Path.differences()
-		excess := differences - 2*columns*allDifferences/max(allColumns, 1)
-		return columns-differenceCost*excess < min(columns/2, enoughWorth)
-	})
+	}
+	columnWorth := unit + differenceCost*2*unit*differences/max(columns, 1)
+	worth := func(step Step) int64 {
+		differences, columns := step.differences()
+		return columns*columnWorth - differences*differenceCost*unit
+	}
+	kept := blocks[:0]
+	for _, b := range blocks {
+		if length := b.Path.Ref().Len(); length <= min(longestForeign, (f.starts[b.RefRecord+1]-f.starts[b.RefRecord])/10) {
+			whole, part, partWorth := bestPart(b.Path, worth)
+			if whole < int64(min(length/2, enoughWorth))*unit {
+				if b.Path = part; partWorth < enoughWorth*unit {
+					continue
+				}
+			}
+		}
+		kept = append(kept, b)
+	}
+	return kept
 }
 
-// differences counts mismatches and gaps, and those and the matches.
-func (p Path) differences() (differences, columns int64) {
-	for _, step := range p {
-		switch {
-		case step.Op == dp.Equal:
-			columns += int64(step.Len)
-		case step.Op == dp.Substitute:
-			differences += int64(step.Len)
-		case step.IsGap():
-			differences++
+// differences counts a gap as one difference and one column, and unknown letters as neither.
+func (s Step) differences() (differences, columns int64) {
+	switch s.Op {
+	case dp.Equal:
+		return 0, int64(s.Len)
+	case dp.Substitute:
+		return int64(s.Len), int64(s.Len)
+	case Unknown:
+		return 0, 0
+	default:
+		return 1, 1
+	}
+}
+
+// bestPart returns the worth of a path, and the steps from a match to a match that are worth most.
+func bestPart(path Path, worth func(Step) int64) (whole int64, part Path, partWorth int64) {
+	start, before := -1, int64(0)
+	for i, step := range path {
+		if step.Op == dp.Equal && (start < 0 || whole <= before) {
+			start, before = i, whole
+		}
+		if whole += worth(step); step.Op == dp.Equal && whole-before > partWorth {
+			part, partWorth = path[start:i+1], whole-before
 		}
 	}
-	return differences, columns + differences
+	return whole, part, partWorth
 }

@@ -1,9 +1,15 @@
 package diffformat
 
-import "github.com/dnacmp/dnacmp/align/diff"
+import (
+	"math"
+
+	"github.com/dnacmp/dnacmp/align/diff"
+)
 
 // locus is a position in a record, which orders as the reference does.
 type locus int64
+
+const nowhere locus = math.MaxInt64
 
 func newLocus(record, position int) locus { return locus(record)<<32 | locus(position) }
 func (l locus) record() int               { return int(l >> 32) }
@@ -60,19 +66,22 @@ func (c *calls) pass(start locus) {
 	}
 }
 
-// isReference reports whether the sample has the reference's bases from a site to end-1, but for its allele
-// at the site, and is called up to needed-1.
-func (c *calls) isReference(site, end, needed locus) bool {
+// isCalled reports whether the sample is known from a site to end-1. Sites must come in order.
+func (c *calls) isCalled(site, end locus) bool {
 	for len(c.called) > 0 && c.called[0][1] <= site {
 		c.called = c.called[1:]
 	}
-	if len(c.called) == 0 || c.called[0][0] > site || c.called[0][1] < needed {
-		return false
+	return len(c.called) > 0 && c.called[0][0] <= site && end <= c.called[0][1]
+}
+
+// firstChange returns the first base that the next allele changes, or before which it inserts.
+func (c *calls) firstChange() locus {
+	switch {
+	case len(c.alleles) == 0:
+		return nowhere
+	case c.alleles[0].padded:
+		return c.alleles[0].start + 1
+	default:
+		return c.alleles[0].start
 	}
-	later := c.alleles
-	if _, ok := c.at(site); ok {
-		later = later[1:]
-	}
-	// An indel leaves its first base alone.
-	return len(later) == 0 || later[0].start >= end || later[0].padded && later[0].start == end-1
 }

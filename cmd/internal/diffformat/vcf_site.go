@@ -1,7 +1,6 @@
 package diffformat
 
 import (
-	"math"
 	"slices"
 
 	"github.com/dnacmp/dnacmp/cmd/internal/format"
@@ -22,14 +21,14 @@ type site struct {
 
 // next moves to the next site, and reports whether there is one.
 func (s *site) next() bool {
-	s.start = math.MaxInt64
+	s.start = nowhere
 	for _, sample := range s.samples {
 		if len(sample.alleles) > 0 {
 			s.start = min(s.start, sample.alleles[0].start)
 		}
 	}
 	s.record = s.start.record()
-	return s.start != math.MaxInt64
+	return s.start != nowhere
 }
 
 // appendRecords appends the site and moves the samples past it. One record has all alleles, each filled
@@ -58,12 +57,15 @@ func (s *site) appendRecords(dst []byte, contig string, ref []byte) []byte {
 	return dst
 }
 
-// mayFillUp reports whether each sample whose REF is from shortest to longest has the reference's bases from there to longest.
+// mayFillUp reports whether each sample whose REF is from shortest to longest is called up to longest, and has no other allele there.
 func (s *site) mayFillUp(shortest, longest int32) bool {
 	end := s.start + locus(longest)
 	return !slices.ContainsFunc(s.samples, func(sample *calls) bool {
 		a, ok := sample.at(s.start)
-		return ok && shortest <= a.refLen && a.refLen < longest && !sample.isReference(s.start, end, end)
+		if !ok || a.refLen < shortest || a.refLen >= longest {
+			return false
+		}
+		return !sample.isCalled(s.start, end) || len(sample.alleles) > 1 && sample.alleles[1].start < end
 	})
 }
 
@@ -89,7 +91,7 @@ func (s *site) appendRecord(dst []byte, contig string, ref []byte, shortest int3
 			s.genotypes = format.AppendInt(s.genotypes, s.number(s.spell(sample, a, ref)))
 		case sample.changedUpTo > s.start:
 			s.genotypes = format.AppendInt(s.genotypes, s.number([]byte("*")))
-		case ok && a.padded && end == needed && len(ref) == 1, !ok && sample.isReference(s.start, end, needed):
+		case sample.firstChange() >= end && sample.isCalled(s.start, needed):
 			s.genotypes = append(s.genotypes, '0')
 		default:
 			s.genotypes = append(s.genotypes, '.')
