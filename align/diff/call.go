@@ -102,8 +102,8 @@ func (e *evidence) read(ref []byte, b *block.Block) {
 	skip(interval.Interval{Start: end, End: end})
 }
 
-// indel returns the change that some gaps make, given the steps after them. It is not ok if it touches an unknown
-// letter wherever it may stand: the length of a run of N is a guess, so it is no evidence of an indel.
+// indel returns the change that some gaps make, given the steps after them. It is not ok if it can stand
+// beside an unknown letter, or if a fifth of its letters are unknown: the length of a run of N is a guess.
 func indel(text, query []byte, gaps, after block.Path) (c change, ok bool) {
 	ref, inserted := gaps.Ref(), gaps.Query()
 	c = change{ref: ref, alt: query[inserted.Start:inserted.End]}
@@ -120,7 +120,8 @@ func indel(text, query []byte, gaps, after block.Path) (c change, ok bool) {
 			return c, false
 		}
 	}
-	return c, true
+	unknown := bytes.Count(text[ref.Start:ref.End], []byte{anchor.UnknownInTarget}) + bytes.Count(c.alt, []byte{anchor.UnknownInQuery})
+	return c, 5*unknown < ref.Len()+len(c.alt)
 }
 
 func compareChanges(a, b change) int {

@@ -13,6 +13,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sync"
 
 	"github.com/dnacmp/dnacmp/align"
 	"github.com/dnacmp/dnacmp/internal/affine/scoring"
@@ -40,6 +41,7 @@ type Reference struct {
 	starts        []int
 	finder        *block.Finder
 	sampleLetters [256]byte
+	memory        sync.Pool // of *[]byte, for the letters of a sample
 }
 
 // RecordError says which record of a reference or a sample cannot be compared.
@@ -101,16 +103,23 @@ func (r *Reference) Bases(record int) []byte {
 // Compare returns how one sample, made of these records, differs from the reference.
 func (r *Reference) Compare(ctx context.Context, records [][]byte) (*Result, error) {
 	result := &Result{Summary: Summary{ReferenceLen: len(r.text) - (len(r.starts) - 1)}}
-	sample := make([][]byte, len(records))
 	for i, record := range records {
 		if len(record) > anchor.LongestText {
 			return nil, &RecordError{i, errTooLong}
 		}
-		sample[i] = make([]byte, len(record))
+		result.SampleLen += len(record)
+	}
+	memory, _ := r.memory.Get().(*[]byte)
+	if memory == nil || len(*memory) < result.SampleLen {
+		memory = new(make([]byte, result.SampleLen+result.SampleLen/16))
+	}
+	defer r.memory.Put(memory)
+	sample, free := make([][]byte, len(records)), *memory
+	for i, record := range records {
+		sample[i], free = free[:len(record):len(record)], free[len(record):]
 		if at := translate(sample[i], record, &r.sampleLetters); at >= 0 {
 			return nil, &RecordError{i, &align.LetterError{InQuery: true, Position: at, Letter: record[at]}}
 		}
-		result.SampleLen += len(record)
 	}
 	blocks, err := r.finder.Find(ctx, sample, r.options.Threads, r.options.Progress)
 	if err != nil {

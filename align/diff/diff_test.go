@@ -32,6 +32,9 @@ func TestAmbiguityIsMissingData(t *testing.T) {
 		}
 	}
 	s := seqtest.New(1)
+	whole := s.Random(2000, seqtest.DNA)
+	expect(t, "a scaffold whose contigs overlap", compare(t, whole, slices.Concat(whole[:1020], unknown(100), whole[1000:])), counts{0, 0, 0, 1})
+	expect(t, "a scaffold with loose ends", compare(t, whole, slices.Concat(whole[:1000], s.Random(20, seqtest.DNA), unknown(100), s.Random(20, seqtest.DNA), whole[1000:])), counts{0, 0, 0, 1})
 	left, right := string(s.Random(100, seqtest.DNA)), string(s.Random(100, seqtest.DNA))
 	r := compare(t, []byte(left+"AYGNCUrT"+right), bytes.ToLower([]byte(left+"WAGNXTCT"+right)))
 	if len(r.Variants) > 0 || r.Ambiguous != 5 || r.Matches != 203 || r.GapCompressedIdentity() != 1 {

@@ -171,6 +171,32 @@ func TestRepeatsAreCalledFromTheirOwnCopy(t *testing.T) {
 	expect(t, "inversion between copies", compare(t, genome, slices.Concat(a, other, flipped(b[:25_000]), flipped(repeat), c)), counts{0, 0, 0, 3})
 }
 
+func TestAStretchAfterALongGapGoesToTheCopyThatItContinues(t *testing.T) {
+	s := seqtest.New(1)
+	a, b, c, inserted, repeat := s.Random(60_000, seqtest.DNA), s.Random(30_000, seqtest.DNA), s.Random(9000, seqtest.DNA), s.Random(5000, seqtest.DNA), s.Random(8000, seqtest.DNA)
+	expect(t, "two copies", compare(t, slices.Concat(a, repeat, b, repeat, c), slices.Concat(a, inserted, repeat, c)), counts{0, 0, 0, 2})
+}
+
+func TestParalogsAndContaminantsAreNotCalled(t *testing.T) {
+	s := seqtest.New(1)
+	genome := s.Random(60_000, seqtest.DNA)
+	distant := func(seq []byte, spacing int) []byte {
+		for at := spacing; at+spacing < len(seq); at += spacing + 9*(at/spacing%2) {
+			seq = withSNP(seq, at)
+		}
+		return seq
+	}
+	r := compare(t, genome, withSNP(genome, 21_000), distant(genome[20_000:24_000], 10))
+	if expect(t, "a paralog over its better copy", r, counts{1, 0, 0, 2}); r.Ambiguous != 0 {
+		t.Errorf("a paralog makes %d bases missing", r.Ambiguous)
+	}
+	contaminant := slices.Concat(genome[40_000:40_030], distant(genome[40_030:40_300], 5))
+	if alone := compare(t, genome, contaminant); alone.SNPs < 20 {
+		t.Errorf("a distant gene by itself has %d SNPs", alone.SNPs)
+	}
+	expect(t, "a contaminant in a hole of the assembly", compare(t, genome, genome[:39_000], genome[42_000:], contaminant), counts{0, 0, 0, 2})
+}
+
 func TestRepeatArraysAreCrossed(t *testing.T) {
 	for _, period := range []int{1, 2, 7, 171, 5000} {
 		s := seqtest.New(uint64(period))

@@ -43,7 +43,7 @@ func (j *diffJob) run(ctx context.Context, formatName string) (err error) {
 	if j.writer, err = diffformat.NewWriter(j.file, formatName, j.reference, options); err != nil {
 		return err
 	}
-	pool := pipeline.Pool[sampleBatch]{Workers: j.resources.threads(), Read: j.samples.read, Work: j.compare, Write: j.write}
+	pool := pipeline.Pool[sampleBatch]{Workers: j.workers(), Read: j.samples.read, Work: j.compare, Write: j.write}
 	if err := pool.Run(ctx); err != nil {
 		return err
 	}
@@ -57,6 +57,15 @@ func (j *diffJob) run(ctx context.Context, formatName string) (err error) {
 		return err
 	}
 	return j.file.Commit()
+}
+
+// workers returns how many samples are compared at once. Under --max-memory, each is taken to be as long as the reference.
+func (j *diffJob) workers() int {
+	const bytesPerBase = 16 // at 5% divergence; nearly equal genomes need a quarter of that
+	if j.resources.maxMemory == 0 {
+		return j.resources.threads()
+	}
+	return min(max(int(j.resources.maxMemory)/bytesPerBase/max(j.samples.referenceLen, 1), 1), j.resources.threads())
 }
 
 // estimateSamples returns about how many letters the files hold, from a few of them, or 0 if that is unknown.
@@ -86,7 +95,7 @@ func (j *diffJob) loadReference(ctx context.Context) error {
 		}
 		lines[name], seqs[i] = records[i].Line, records[i].Seq
 		j.reference.Names = append(j.reference.Names, name)
-		j.samples.leastSize += len(records[i].Seq) / 16
+		j.samples.referenceLen += len(records[i].Seq)
 	}
 	options := j.options(len(j.samples.paths), func(letters int) { j.bar.Add(int64(letters)) })
 	j.reference.Reference, err = diff.NewReference(ctx, seqs, options)

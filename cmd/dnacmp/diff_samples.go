@@ -11,8 +11,8 @@ import (
 	"github.com/dnacmp/dnacmp/fasta"
 )
 
-// sampleBatchLetters is how much a thread takes at a time under --per-record: about a millisecond's work.
-const sampleBatchLetters = 1 << 17
+// sampleBatchLetters is how much a thread takes at a time under --per-record: a viral genome, or some tens of genes.
+const sampleBatchLetters = 1 << 14
 
 // sampleBatch is one file, or under --per-record some records of one.
 type sampleBatch struct {
@@ -26,13 +26,12 @@ type sampleBatch struct {
 
 // sampleStream hands out the samples of some files in batches.
 type sampleStream struct {
-	command *diffCommand
-	paths   []string
-	open    *input
-	// leastSize is what a record counts for in a batch at least.
-	leastSize int
-	failure   error                   // waits until the records before it are handed out
-	lines     map[string]sampleOrigin // where each name was seen, under --per-record
+	command      *diffCommand
+	paths        []string
+	open         *input
+	referenceLen int
+	failure      error                   // waits until the records before it are handed out
+	lines        map[string]sampleOrigin // where each name was seen, under --per-record
 }
 
 // sampleName returns what the sample in a file is called.
@@ -96,8 +95,8 @@ func (s *sampleStream) readRecords(batch *sampleBatch) error {
 		batch.letters = append(append(batch.letters, record.Header...), record.Seq...)
 		kept := batch.letters[start:]
 		batch.records = append(batch.records, fasta.Record{Header: kept[:len(record.Header)], Seq: kept[len(record.Header):], Line: record.Line})
-		// A short record still has a row as long as the reference.
-		size += max(len(record.Seq), s.leastSize)
+		// In FASTA, even a short record is as long as the reference.
+		size += max(len(record.Seq), s.referenceLen/16, 64)
 	}
 	return nil
 }

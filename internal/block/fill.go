@@ -25,7 +25,7 @@ const (
 type filler struct {
 	pair
 	costs    scoring.Costs
-	engine   *affine.Engine
+	engine   dp.Engine
 	problem  dp.Problem
 	solution dp.Solution
 
