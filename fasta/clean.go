@@ -8,69 +8,90 @@ import (
 // shortestClean leaves NA and NaN to the slow path, which asks whether they stand for a missing sequence.
 const shortestClean = 4
 
-// takeClean is the fast path. It takes a record that lies whole in the buffer and has nothing
-// untidy in it, and reports whether there was one. Only a wrapped sequence is copied.
-func (r *Reader) takeClean(record *Record) bool {
+// takeClean is the fast path. It takes a record that lies whole in the buffer and has nothing untidy in it.
+// It returns the record's header, sequence and qualities, and the count of its lines, or 0 if there is no such record.
+// Only a wrapped sequence is copied.
+func (r *Reader) takeClean() (header, seq, qual []byte, lines int) {
 	text := r.in.buffer[r.in.pos:]
 	if len(text) == 0 || !(text[0] == '>' && r.format == FASTA || text[0] == '@' && r.format == FASTQ) {
-		return false
+		return nil, nil, nil, 0
 	}
-	header, body, ok := cutLine(text[1:], &printable)
-	if !ok || len(header) == 0 || header[0] == ' ' || header[len(header)-1] == ' ' {
-		return false
+	end := printable.span(text)
+	header, text = text[1:end:end], text[end:]
+	if end = lineEndSize(text); end == 0 || len(header) == 0 || header[0] == ' ' || header[len(header)-1] == ' ' {
+		return nil, nil, nil, 0
 	}
-	var seq, rest []byte
-	lines := 3
-	if r.format == FASTQ {
-		if seq, rest, ok = cutLine(body, &letters); ok && len(rest) > 0 {
-			record.Qual, rest, ok = cutQualities(rest, header)
+	text = text[end:]
+	switch {
+	case r.format == FASTQ:
+		if seq, qual, text = cutRead(text, header); qual != nil {
+			lines = 4
 		}
-		ok = ok && record.Qual != nil && len(record.Qual) == len(seq)
-	} else if seq, rest, lines, ok = r.cutSequence(body, r.plain); ok {
-		ok, r.sawBases = len(seq) >= shortestClean, r.sawBases || areBases(seq)
-	} else if !r.sawBases && len(rest) > 0 {
-		seq, rest, lines, ok = r.cutSequence(body, r.residues)
-		ok = ok && nucleotides.span(seq) < len(seq) && !isMissingValue(seq)
+	case r.sawBases:
+		if end = r.plain.span(text); end >= shortestClean && end+1 < len(text) && text[end] == '\n' && text[end+1] == '>' {
+			seq, text, lines = text[:end:end], text[end+1:], 2 // the commonest record, which is worth its own test
+		} else if seq, text, lines = r.cutSequence(text, r.plain, end); len(seq) < shortestClean {
+			lines = 0
+		}
+	default:
+		seq, text, lines = r.cutAnyLetters(text)
 	}
-	if !ok || len(seq) > r.maxBases {
-		return false
+	if lines == 0 || len(seq) > r.maxBases {
+		return nil, nil, nil, 0
 	}
-	record.Header, record.Seq, record.Line = header, seq, r.in.line
-	r.in.pos = len(r.in.buffer) - len(rest)
-	r.in.line += 1 + lines
-	return true
+	r.in.pos = len(r.in.buffer) - len(text)
+	return header, seq, qual, lines
 }
 
-// cutSequence splits off lines of the class, if a header follows them. It joins several lines in r.seq.
-func (r *Reader) cutSequence(text []byte, allowed *class) (seq, rest []byte, lines int, ok bool) {
-	if seq, rest, ok = cutLine(text, allowed); !ok || len(rest) == 0 || rest[0] == '>' {
-		return seq, rest, 1, ok && len(rest) > 0
+// cutAnyLetters splits off a protein, or nucleotides of a file that has not yet shown itself to be of those.
+func (r *Reader) cutAnyLetters(text []byte) (seq, rest []byte, lines int) {
+	// With only nucleotide codes, a '*' may be a bond.
+	if seq, rest, lines = r.cutSequence(text, r.residues, r.residues.span(text)); lines > 0 {
+		for _, letter := range seq {
+			if !nucleotides.has[letter] {
+				return seq, rest, lines * count(!isMissingValue(seq))
+			}
+		}
+	}
+	seq, rest, lines = r.cutSequence(text, r.plain, r.plain.span(text))
+	r.sawBases = lines > 0 && areBases(seq)
+	return seq, rest, lines * count(len(seq) >= shortestClean)
+}
+
+// cutSequence splits off lines of the class, if a header follows them, and returns 1 more than their count, or else 0.
+// It joins several lines in r.seq. The first size bytes are the span of the class.
+func (r *Reader) cutSequence(text []byte, allowed *class, size int) (seq, rest []byte, lines int) {
+	end := lineEndSize(text[size:])
+	if rest = text[size+end:]; end == 0 || len(rest) == 0 {
+		return nil, nil, 0
+	} else if rest[0] == '>' {
+		return text[:size:size], rest, 2
 	}
 	r.seq = slices.Grow(r.seq[:0], len(text))
 	written, read, lines := allowed.joinLines(r.seq[:len(text)], text)
-	rest = text[read:]
-	return r.seq[:written:written], rest, lines, len(rest) > 0 && rest[0] == '>' && text[read-1] == '\n'
+	if rest = text[read:]; len(rest) == 0 || rest[0] != '>' || text[read-1] != '\n' {
+		return nil, nil, 0
+	}
+	return r.seq[:written:written], rest, 1 + lines
 }
 
-// cutQualities splits off a FASTQ record's '+' line and the line after it.
-func cutQualities(text, header []byte) (qual, rest []byte, ok bool) {
-	if text[0] != '+' {
-		return nil, nil, false
+// cutRead splits off a FASTQ record's three lines after the header. qual is nil unless they are clean.
+func cutRead(text, header []byte) (seq, qual, rest []byte) {
+	size := letters.span(text)
+	seq, text = text[:size:size], text[size:]
+	end := lineEndSize(text)
+	if end == 0 || len(text) == end || text[end] != '+' {
+		return nil, nil, nil
 	}
-	text = text[1:]
-	if lineEndSize(text) == 0 {
+	if text = text[end+1:]; lineEndSize(text) == 0 {
 		text = bytes.TrimPrefix(text, header)
 	}
-	end := lineEndSize(text)
-	if end == 0 {
-		return nil, nil, false
+	if end = lineEndSize(text); end == 0 {
+		return nil, nil, nil
 	}
-	return cutLine(text[end:], &qualities)
-}
-
-// cutLine splits off the first line, if it has only bytes of the class and ends with LF or CRLF.
-func cutLine(text []byte, allowed *class) (line, rest []byte, ok bool) {
-	n := allowed.span(text)
-	end := lineEndSize(text[n:])
-	return text[:n:n], text[n+end:], end > 0
+	text = text[end:]
+	if qualities.span(text) != size || lineEndSize(text[size:]) == 0 {
+		return nil, nil, nil
+	}
+	return seq, text[:size:size], text[size+lineEndSize(text[size:]):]
 }

@@ -3,7 +3,6 @@ package fasta
 import (
 	"bytes"
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -337,6 +336,9 @@ func (r *Reader) beginTable(s *sample) error {
 	if len(t.rows) == 0 || t.width == 0 {
 		return r.fail(errNotSequence)
 	}
+	if len(t.rows) == 1 && t.score == 0 && t.separator != ' ' && slices.ContainsFunc(t.rows[0].cells, func(cell []byte) bool { return isOneOf(cell, "sequence", "seq") }) {
+		return r.endWithoutRecords()
+	}
 	t.findHeading()
 	sequences, lesser, err := r.sequenceColumns(t)
 	line := t.rows[min(t.first, len(t.rows)-1)].line
@@ -350,7 +352,7 @@ func (r *Reader) beginTable(s *sample) error {
 		}
 	}
 	if t.first == len(t.rows) {
-		return r.failAt(line, errors.New("the table has headings but no rows"))
+		return r.endWithoutRecords()
 	}
 	if r.options.Format != Table && (t.isInterleaved(names) || t.isInterleaved(0)) {
 		return r.failAt(line, foreign(clustal, seqretFirst))

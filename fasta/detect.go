@@ -58,9 +58,11 @@ func (r *Reader) detectBySignature(s *sample) error {
 		case found != nil:
 			return r.failAt(c.number(), found.refusal())
 		case slices.ContainsFunc(text, func(b byte) bool { return b == 0 || isBinary(b) && !isComment(text[0]) }):
-			return r.failAt(c.number(), errBinary)
+			return r.failAt(c.number(), whyBinary(text))
 		case string(text) == "+":
 			return r.failAt(c.number(), errHeadlessRead)
+		case c.index >= maxTableRows && !isComment(text[0]) && holdsSequence(c.start()):
+			s.done = true // this is no title, and there are lines enough to show the shape
 		}
 	}
 	return nil
@@ -137,6 +139,10 @@ func (r *Reader) detectAmongComments(s *sample) error {
 	if _, err := r.nextContent(false); err != nil {
 		return err
 	}
+	return r.endWithoutRecords()
+}
+
+func (r *Reader) endWithoutRecords() error {
 	if r.options.AllowEmpty {
 		return io.EOF
 	}
@@ -158,3 +164,10 @@ func nameAfterFile(path string) []byte {
 
 // isBinary reports whether b is a control character that text files do not use.
 func isBinary(b byte) bool { return b < ' ' && !isBlank(rune(b)) }
+
+func whyBinary(line []byte) error {
+	if contains(line, "\x1b[") && !contains(line, "\x00") {
+		return errors.New("the text has a terminal's colour codes; write it again without them, as with grep --color=never")
+	}
+	return errBinary
+}

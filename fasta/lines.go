@@ -62,7 +62,7 @@ func (r *Reader) skipLine() error {
 
 // readText reads the rest of the line into buffer, as UTF-8 without blanks around it.
 func (r *Reader) readText(buffer []byte, tooLong error) ([]byte, error) {
-	text := buffer[:0]
+	text, line := buffer[:0], r.in.line
 	for piece := r.in.linePiece(); len(piece) > 0; piece = r.in.linePiece() {
 		if piece[0] == 0 {
 			return nil, r.fail(errBinary)
@@ -74,6 +74,7 @@ func (r *Reader) readText(buffer []byte, tooLong error) ([]byte, error) {
 	}
 	start := 0
 	if !utf8.Valid(text) {
+		r.checkEncoding(text, line)
 		start, text = len(text), appendUTF8(text, text)
 	}
 	return append(text[:0], bytes.TrimFunc(text[start:], isBlank)...), nil
@@ -85,6 +86,16 @@ func (r *Reader) readHeader() (line int, err error) {
 	r.in.pos++
 	r.header, err = r.readText(r.header, errLongHeader)
 	return line, err
+}
+
+// checkEncoding warns of text in another code page than Windows-1252, whose letters rarely stand three in a row.
+func (r *Reader) checkEncoding(text []byte, line int) {
+	run := 0
+	for _, b := range text {
+		if run = (run + 1) * count(b >= utf8.RuneSelf); run == 3 && !r.told.encoding && !utf8.Valid(text) {
+			r.warnOnce(&r.told.encoding, line, "this name is not UTF-8, and is read as Windows-1252; if it comes out wrong, save the file as UTF-8")
+		}
+	}
 }
 
 // appendUTF8 reads the bytes of text that are not UTF-8 as Windows-1252, which has all the letters of Latin-1.

@@ -2,6 +2,7 @@ package fasta
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"strconv"
 )
@@ -20,6 +21,10 @@ func (r *Reader) parseBare() (Record, error) {
 	case next != endOfInput:
 		return Record{}, r.failAt(line, errHeadless)
 	}
+	// A wrapped sequence has full lines and then a shorter one, which may lack its line end.
+	if width, lines := r.wrapWidth, r.in.line-line; width > 0 && (len(r.seq)%width == 0 || lines > len(r.seq)/width+2) {
+		r.warn(line, fmt.Sprintf(joinedLines, ""))
+	}
 	r.header = nameAfterFile(r.options.Name)
 	return r.finish(line)
 }
@@ -36,9 +41,11 @@ func (r *Reader) parseListLine() (Record, error) {
 	}
 	line := r.in.line
 	r.beginSequence()
-	if seq, rest, ok := cutLine(r.in.peek(1), r.plain); ok && len(seq) <= r.maxBases {
-		r.seq = append(r.seq, seq...)
-		r.in.pos, r.in.line = len(r.in.buffer)-len(rest), line+1
+	text := r.in.peek(1)
+	if size := r.plain.span(text); lineEndSize(text[size:]) > 0 && size <= r.maxBases {
+		r.seq = append(r.seq, text[:size]...)
+		r.in.pos += size
+		r.in.endLine()
 	} else if err := r.readUntidyLine(0); err != nil {
 		return Record{}, err
 	}

@@ -58,6 +58,7 @@ type Reader struct {
 	wordsAllowed bool // the user has said that any letters are sequence
 	told         told
 	table        table
+	wrapWidth    int    // of bare sequence that is longer than the sample
 	fileName     []byte // for records that have no name
 
 	firstRow                   []byte // the first record, which '.' may refer to
@@ -72,9 +73,9 @@ type Reader struct {
 
 // told is the warnings that have been given, so that each comes once.
 type told struct {
-	gaps, words, dots, innerNumber bool
-	notation                       oligo.Kind
-	skipped                        int // lines
+	gaps, words, dots, innerNumber, encoding bool
+	notation                                 oligo.Kind
+	skipped                                  int // lines
 }
 
 // NewReader returns a Reader of source. It reads nothing before the first call of Next.
@@ -116,12 +117,21 @@ func (r *Reader) Close() error {
 
 // Next returns the next record, whose slices are valid until the next call.
 // The error is io.EOF after the last record and otherwise an *Error; later calls repeat it.
-func (r *Reader) Next() (record Record, _ error) {
+func (r *Reader) Next() (Record, error) {
+	if r.err == nil {
+		if header, seq, qual, lines := r.takeClean(); lines > 0 {
+			line := r.in.line
+			r.in.line += lines
+			return Record{Header: header, Seq: seq, Qual: qual, Line: line}, nil
+		}
+	}
+	return r.nextUntidy()
+}
+
+// nextUntidy is the slow path, which reads a record of any form.
+func (r *Reader) nextUntidy() (record Record, _ error) {
 	if r.err != nil {
 		return Record{}, r.err
-	}
-	if r.takeClean(&record) {
-		return record, nil
 	}
 	record, r.err = r.parse()
 	if cause := r.in.failure(); cause != nil {

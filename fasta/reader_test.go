@@ -239,7 +239,7 @@ func TestOrdinaryRecordsTakeTheFastPath(t *testing.T) {
 		text := " " + strings.Repeat(expand(record), records)
 		r, fast := NewReader(strings.NewReader(text), Options{KeepGaps: true}), 0
 		for range records {
-			if r.takeClean(new(Record)) {
+			if _, _, _, lines := r.takeClean(); lines > 0 {
 				fast++
 			} else if _, err := r.Next(); err != nil {
 				t.Fatal(err)

@@ -151,13 +151,13 @@ func (r *Reader) reserve(n int) {
 	)
 	needed, most := int64(len(r.seq)+n), int64(r.maxBases)+bufferSize
 	size := 2 * needed
-	if r.in.unread > 0 && len(r.seq) > bufferSize {
+	if r.in.unread > 0 && len(r.seq) > bufferSize/2 {
 		size, most = max(4*needed, bacterialGenome), min(most, needed+bufferSize+r.in.unread)
 	}
 	if needed > humanChromosome {
 		size = most
 	}
-	r.seq = append(make([]byte, 0, max(needed, min(size, most))), r.seq...)
+	r.seq = appendMoved(make([]byte, 0, max(needed, min(size, most))), r.seq)
 }
 
 // finish does what needs the whole of r.seq, and returns the record that begins at line.

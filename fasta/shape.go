@@ -15,7 +15,10 @@ import (
 
 var errNotLikeOthers = errors.New("this line is not sequence, as those before it are; a name needs a '>' before it, or a column of its own")
 
-const noNumber = -1
+const (
+	joinedLines = "reading the %slines as one sequence; --input-format list takes each as a sequence of its own"
+	noNumber    = -1
+)
 
 // lineShape is what a line looks like once oligo notation is taken off.
 type lineShape struct {
@@ -299,10 +302,12 @@ func (r *Reader) beginLines(found reading, title, lines []lineShape) error {
 	r.wordsAllowed = r.options.Format != Auto
 	switch {
 	case found.sure || len(lines) == 1:
+	case r.format == Bare && !lines[0].sample.whole && lines[0].words == 1:
+		r.wrapWidth = lines[0].columns // only the last line can tell
 	case r.format == List:
 		r.warn(first, fmt.Sprintf("reading the %slines as a list, with a sequence on each; --input-format bare joins them into one", total))
 	default:
-		r.warn(first, fmt.Sprintf("reading the %slines as one sequence; --input-format list takes each as a sequence of its own", total))
+		r.warn(first, fmt.Sprintf(joinedLines, total))
 	}
 	if len(title) > 0 && title[len(title)-1].isHeading() {
 		title = title[:len(title)-1]

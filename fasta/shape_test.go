@@ -88,6 +88,15 @@ func TestEveryUsualWrapIsOneSequence(t *testing.T) {
 	}
 }
 
+func TestLongBareSequenceGetsANoteOnlyIfItMayBeAList(t *testing.T) {
+	lines := strings.Repeat(a+a+b+c+"\n", 2*maxTableRows)
+	for last, warnings := range map[string]int{"": 1, a: 0, a + "\n": 0} {
+		if got := read(strings.NewReader(lines+last), Options{}); got.err != nil || len(got.records) != 1 || len(got.warnings) != warnings {
+			t.Errorf("with last line %q: %d records, warnings %q, error %v", last, len(got.records), got.warnings, got.err)
+		}
+	}
+}
+
 func TestFilesLongerThanTheSample(t *testing.T) {
 	long := strings.Repeat(a, maxSampleBytes/len(a)+1)
 	for name, e := range map[string]struct {

@@ -89,8 +89,8 @@ func (r *Reader) parseTableCell() (Record, error) {
 func (r *Reader) readDataRow() error {
 	for t := &r.table; ; {
 		switch err := r.readRow(); {
-		case isEnd(err) && r.records == 0 && !r.options.AllowEmpty:
-			return r.failAt(1, ErrNoRecords)
+		case isEnd(err) && r.records == 0:
+			return r.endWithoutRecords()
 		case err != nil:
 			return err
 		case t.row.isEmpty():
@@ -169,9 +169,10 @@ func (r *Reader) appendName(dst, cell []byte) []byte {
 	if qualities.span(cell) == len(cell) {
 		return append(dst, cell...)
 	}
+	r.checkEncoding(cell, r.table.line)
 	joiner := "_"
 	if r.options.KeepNameSpaces {
 		joiner = " "
 	}
-	return append(dst, bytes.Join(bytes.FieldsFunc(appendUTF8(nil, cell), isBlank), []byte(joiner))...)
+	return append(dst, bytes.Join(bytes.Fields(bytes.TrimFunc(appendUTF8(nil, cell), isBlank)), []byte(joiner))...)
 }

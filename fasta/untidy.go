@@ -151,7 +151,7 @@ func unexpected(line, rest []byte) error {
 	case found != nil && found.format >= GenBank:
 		return fmt.Errorf("a line of the %v format within a sequence; were files of two formats joined?", found.format)
 	case slices.ContainsFunc(line, isBinary):
-		return errBinary
+		return whyBinary(line)
 	case line[0] == '=' && (len(line) == 1 || line[1] != '='):
 		return foreign(xmfa, xmfaAdvice)
 	case char == '!':
