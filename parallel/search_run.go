@@ -19,14 +19,14 @@ const manyPatterns = 1024
 // searchBudget divides a bound on memory: a half for the searcher that all threads share, a quarter
 // for those of single threads, an eighth for the batches, and an eighth for the sites that are held back.
 type searchBudget struct {
-	workers        int // that take batches of their own
+	workers        int // that take batches of their own; with 1, the shared searcher takes all, and has their memory
 	shared, single int // the searchers' MaxMemory
 	batch, text    int // the bytes of a batch's records, and of its text
 	held           int
 }
 
 // newSearchBudget takes a bound of 0 for none.
-func newSearchBudget(bound, threads int) searchBudget {
+func newSearchBudget(bound, threads, patterns int) searchBudget {
 	const (
 		// The usual batch fills the prefilter's vectors, and stays in a core's cache.
 		usualBatch, smallestBatch = 1 << 19, 1 << 14
@@ -34,12 +34,15 @@ func newSearchBudget(bound, threads int) searchBudget {
 		usualHeld, leastSingle    = 64 << 20, 1 << 20
 	)
 	b := searchBudget{workers: threads, batch: usualBatch, held: usualHeld}
+	if patterns >= manyPatterns {
+		b.workers = 1
+	}
 	if bound > 0 {
-		b.workers = max(1, min(threads, bound/4/leastSingle))
-		b.shared, b.single, b.held = max(1, bound/2), max(1, bound/4/b.workers), min(bound/8, usualHeld)
+		b.workers = max(1, min(b.workers, bound/4/leastSingle))
+		b.shared, b.held = bound-bound/4, min(bound/8, usualHeld)
 		batches := 1
 		if b.workers > 1 {
-			batches += b.workers * pipeline.BatchesPerWorker
+			b.shared, b.single, batches = bound/2, bound/4/b.workers, 1+b.workers*pipeline.BatchesPerWorker
 		}
 		b.batch = max(smallestBatch, min(usualBatch, bound/8/batches/(1+textPerByte)))
 	}
@@ -63,7 +66,7 @@ func (s Searcher) newRun(targets []Source) (_ *searchRun, err error) {
 		return nil, errors.New("memory and threads cannot be negative")
 	}
 	threads := pipeline.Threads(s.Threads)
-	r := &searchRun{Searcher: s, budget: newSearchBudget(s.MaxMemory, threads)}
+	r := &searchRun{Searcher: s, budget: newSearchBudget(s.MaxMemory, threads, len(s.Patterns))}
 	r.targets = targetStream{sources: targets, batchBytes: r.budget.batch}
 	options := s.Options
 	options.Threads, options.MaxMemory, options.Progress, options.ReuseCIGAR = threads, r.budget.shared, r.advance, true
@@ -140,7 +143,7 @@ func (r *searchRun) stream(ctx context.Context, format func([]byte, *Site) ([]by
 		if err := cmp.Or(err, text.flush()); err != nil {
 			return err
 		}
-		if r.advance(1); r.budget.workers > 1 && len(r.Patterns) < manyPatterns {
+		if r.advance(1); r.budget.workers > 1 {
 			if err := r.streamShort(ctx, format, write); err != nil {
 				return err
 			}

@@ -50,6 +50,8 @@ type targetStream struct {
 // readShort fills batch with the next short records. It returns io.EOF
 // when there are none: then comes a long record, an error or the end.
 func (s *targetStream) readShort(batch *targetBatch) error {
+	clear(batch.seqs) // a long record's memory can then be freed
+	clear(batch.records)
 	*batch = targetBatch{records: batch.records[:0], seqs: batch.seqs[:0], memory: batch.memory[:0]}
 	for s.source < len(s.sources) && s.err == nil && s.long.Seq == nil && batch.bytes() < s.batchBytes {
 		if len(batch.records) == 0 {

@@ -128,6 +128,20 @@ func TestSearcherGivesTheSameSitesOnAnyThreadsAndMemory(t *testing.T) {
 	}
 }
 
+func TestShortTargetsGoToSearchersOfSingleThreads(t *testing.T) {
+	files, _ := searchFiles(seqtest.New(1))
+	for patterns, want := range map[int]int{1: 2, manyPatterns: 0} {
+		s := Searcher{Patterns: slices.Repeat([][]byte{[]byte("GATTACAGG")}, patterns), Threads: 2}
+		run, err := s.newRun(searchSources(files))
+		if err == nil {
+			err = run.stream(t.Context(), packSite, func([]byte) error { return nil })
+		}
+		if err != nil || len(run.singles) != want {
+			t.Errorf("%d patterns: %v", patterns, err)
+		}
+	}
+}
+
 func TestSearcherPassesOnTheSitesBeforeARefusedTarget(t *testing.T) {
 	file := slices.Repeat(targetList{{Header: []byte("good"), Seq: bytes.Repeat([]byte("GATTC"), 20)}}, 2000)
 	file[1500] = fasta.Record{Header: []byte("bad one"), Seq: []byte("GATTCE"), Line: 7}

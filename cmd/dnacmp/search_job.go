@@ -5,28 +5,26 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/dnacmp/dnacmp/fasta"
 	"github.com/dnacmp/dnacmp/parallel"
 )
 
 // searchJob is one run of search.
 type searchJob struct {
 	*searchCommand
-	patterns     []fasta.Record
-	patternFiles []patternFile
-	arguments    []string // the targets
-	rows         *rowOutput
+	patterns  patternList
+	arguments []string // the targets
+	rows      *rowOutput
 }
 
 func (j *searchJob) run(ctx context.Context) error {
 	bar := j.console.Start(ctx, j.estimate)
 	defer bar.Stop()
 	searcher := parallel.Searcher{
-		Options: j.options(), Patterns: make([][]byte, len(j.patterns)), Rank: j.rows.HasQuality(),
+		Options: j.options(), Patterns: make([][]byte, j.patterns.count()), Rank: j.rows.HasQuality(),
 		Threads: j.resources.threads(), MaxMemory: int(j.resources.maxMemory), Progress: bar.Add,
 	}
-	for i := range j.patterns {
-		searcher.Patterns[i] = j.patterns[i].Seq
+	for i := range searcher.Patterns {
+		searcher.Patterns[i] = j.patterns.at(i).Seq
 	}
 	targets, sources := make([]targetFile, len(j.arguments)), make([]parallel.Source, len(j.arguments))
 	for i := range targets {
@@ -41,9 +39,9 @@ func (j *searchJob) run(ctx context.Context) error {
 	writer := newSiteWriter(j)
 	err := searcher.Write(ctx, writer, writer.format, sources...)
 	if refused, ok := errors.AsType[*parallel.PatternError](err); ok {
-		return fmt.Errorf("%s: %w", j.patternPlace(refused.Pattern), refused.Err)
+		return fmt.Errorf("%s: %w", j.patterns.place(refused.Pattern), refused.Err)
 	} else if refused, ok := errors.AsType[*parallel.TargetError](err); ok {
-		return fmt.Errorf("%s: %w", targets[refused.Source].place(&refused.Target), refused.Err)
+		return fmt.Errorf("%s: %w", placeIn(targets[refused.Source].label, refused.Target), refused.Err)
 	} else if err != nil {
 		return err
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"slices"
@@ -12,16 +13,42 @@ import (
 	"github.com/dnacmp/dnacmp/fasta"
 )
 
-// patternFile says which patterns came from one input: those after the file before, up to end.
-type patternFile struct {
-	from *input
-	end  int
+// patternList holds patterns end to end, in less than half the memory that records would take.
+type patternList struct {
+	text  []byte
+	items []patternItem
+	files []patternFile
 }
 
-// patternPlace names a pattern's file, line and name, for the start of a message.
-func (j *searchJob) patternPlace(pattern int) string {
-	file := slices.IndexFunc(j.patternFiles, func(f patternFile) bool { return pattern < f.end })
-	return j.patternFiles[file].from.place(&j.patterns[pattern])
+// patternItem says where a pattern's letters and its qualities start in the text, and where those end. Its header comes before them.
+type patternItem struct{ seq, qual, end, line int }
+
+// patternFile says which patterns came from one input: those after the file before, up to end.
+type patternFile struct {
+	label string
+	end   int
+}
+
+func (l *patternList) count() int { return len(l.items) }
+
+func (l *patternList) add(record *fasta.Record) {
+	seq := len(l.text) + len(record.Header)
+	l.text = append(append(append(l.text, record.Header...), record.Seq...), record.Qual...)
+	l.items = append(l.items, patternItem{seq, seq + len(record.Seq), len(l.text), record.Line})
+}
+
+func (l *patternList) at(pattern int) fasta.Record {
+	start, item := 0, l.items[pattern]
+	if pattern > 0 {
+		start = l.items[pattern-1].end
+	}
+	return fasta.Record{Header: l.text[start:item.seq], Seq: l.text[item.seq:item.qual], Qual: l.text[item.qual:item.end], Line: item.line}
+}
+
+// place names a pattern's file, line and name, for the start of a message.
+func (l *patternList) place(pattern int) string {
+	file := slices.IndexFunc(l.files, func(f patternFile) bool { return pattern < f.end })
+	return placeIn(l.files[file].label, l.at(pattern))
 }
 
 func (j *searchJob) loadPatterns(ctx context.Context) error {
@@ -36,8 +63,6 @@ func (j *searchJob) loadPatterns(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		// Its letters say more about a row than a number would.
-		j.patterns[i].Header = j.patterns[i].Seq
 	}
 	for _, path := range j.patternPaths {
 		in, err := j.open(path)
@@ -51,22 +76,30 @@ func (j *searchJob) loadPatterns(ctx context.Context) error {
 			return err
 		}
 	}
-	limit := j.comparison.maxDistance
-	if i := slices.IndexFunc(j.patterns, func(p fasta.Record) bool { return 0 < len(p.Seq) && len(p.Seq) <= limit }); i >= 0 {
-		j.console.Warn(fmt.Sprintf("%s has only %s, so with -k %d it is found wherever a single letter matches",
-			j.patternPlace(i), counted(len(j.patterns[i].Seq), "letter"), limit))
+	for i, item := range j.patterns.items {
+		if length, limit := item.qual-item.seq, j.comparison.maxDistance; 0 < length && length <= limit {
+			j.console.Warn(fmt.Sprintf("%s has only %s, so with -k %d it is found wherever a single letter matches",
+				j.patterns.place(i), counted(length, "letter"), limit))
+			break
+		}
 	}
 	return nil
 }
 
 func (j *searchJob) addPatterns(ctx context.Context, in *input) error {
 	defer in.close()
-	records, err := in.readAll(ctx)
-	if j.patterns == nil {
-		j.patterns = records
-	} else {
-		j.patterns = append(j.patterns, records...)
+	for ctx.Err() == nil {
+		record, err := in.Next()
+		if errors.Is(err, io.EOF) {
+			j.patterns.files = append(j.patterns.files, patternFile{in.label, j.patterns.count()})
+			return nil
+		} else if err != nil {
+			return err
+		}
+		if len(j.literalPatterns) > 0 {
+			record.Header = record.Seq // its letters say more about a row than a number would
+		}
+		j.patterns.add(&record)
 	}
-	j.patternFiles = append(j.patternFiles, patternFile{in, len(j.patterns)})
-	return err
+	return ctx.Err()
 }

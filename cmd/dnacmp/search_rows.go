@@ -29,7 +29,7 @@ type siteRow struct {
 func newSiteWriter(job *searchJob) *siteWriter {
 	w := &siteWriter{job: job, scratch: sync.Pool{New: func() any { return new(siteRow) }}}
 	if job.rows.HasQuality() {
-		w.hasPrimary = make([]bool, len(job.patterns))
+		w.hasPrimary = make([]bool, job.patterns.count())
 	}
 	return w
 }
@@ -50,7 +50,8 @@ func (w *siteWriter) format(dst []byte, site *parallel.Site) (_ []byte, err erro
 	if row.Target.Name = j.inputs.name(&fasta.Record{Header: site.TargetHeader}); !j.literal {
 		row.TargetFile = j.arguments[site.Source]
 	}
-	if j.inputs.describe(&row.Query, &j.patterns[site.Pattern]); len(j.pams) > 0 {
+	pattern := j.patterns.at(site.Pattern)
+	if j.inputs.describe(&row.Query, &pattern); len(j.pams) > 0 {
 		row.addPAM(j.pams[site.PAM], j.pamSide)
 	}
 	if w.hasPrimary != nil {
@@ -90,8 +91,8 @@ func (w *siteWriter) passPattern(dst []byte) ([]byte, error) {
 	if w.passed++; w.hasPrimary[pattern] {
 		return dst, nil
 	}
-	row := format.Row{Alignment: new(align.Alignment)}
-	w.job.inputs.describe(&row.Query, &w.job.patterns[pattern])
+	row, record := format.Row{Alignment: new(align.Alignment)}, w.job.patterns.at(pattern)
+	w.job.inputs.describe(&row.Query, &record)
 	return w.appendRow(dst, &row)
 }
 
@@ -105,7 +106,7 @@ func (w *siteWriter) Write(text []byte) (int, error) {
 func (w *siteWriter) finish() (err error) {
 	const writeBytes = 1 << 16
 	var text []byte
-	for count := len(w.job.patterns); w.job.rows.IsSAM() && w.passed < count; {
+	for count := w.job.patterns.count(); w.job.rows.IsSAM() && w.passed < count; {
 		if text, err = w.passPattern(text); err == nil && (len(text) >= writeBytes || w.passed == count) {
 			_, err = w.Write(text)
 			text = text[:0]

@@ -4,16 +4,18 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"runtime/debug"
 
 	"github.com/dnacmp/dnacmp/fasta"
 )
 
 // targetFile is one TARGET argument. It is open only while it is read, since there may be thousands.
 type targetFile struct {
-	job   *searchJob
-	index int
-	in    *input // nil before and after
-	label string
+	job     *searchJob
+	index   int
+	in      *input // nil before and after
+	label   string
+	longest int // of the records so far
 }
 
 func (t *targetFile) Next() (record fasta.Record, err error) {
@@ -23,12 +25,16 @@ func (t *targetFile) Next() (record fasta.Record, err error) {
 		}
 		t.label = t.in.label
 	}
-	switch record, err = t.in.Next(); {
+	record, err = t.in.Next()
+	switch t.longest = max(t.longest, len(record.Seq)); {
 	case errors.Is(err, io.EOF):
-		t.close()
+		// Left to itself, the runtime would keep this file's buffer while the next fills another.
+		if t.close(); t.longest >= 1<<20 && t.job.resources.maxMemory > 0 && t.index+1 < len(t.job.arguments) {
+			debug.FreeOSMemory()
+		}
 	case err == nil && t.job.rows.IsSAM() && len(record.Seq) > 0: // no row can refer to an empty target
 		if err := t.job.rows.AddTarget(t.job.inputs.name(&record), len(record.Seq)); err != nil {
-			return record, fmt.Errorf("%s: %w", t.place(&record), err)
+			return record, fmt.Errorf("%s: %w", placeIn(t.label, record), err)
 		}
 	}
 	return record, err
@@ -42,7 +48,8 @@ func (t *targetFile) open() (*input, error) {
 	return t.job.open(arguments[t.index])
 }
 
-func (t *targetFile) place(record *fasta.Record) string { return (&input{label: t.label}).place(record) }
+// placeIn is input.place for an input that is closed, and of which only the label is kept.
+func placeIn(label string, record fasta.Record) string { return (&input{label: label}).place(&record) }
 
 func (t *targetFile) close() {
 	if t.in != nil {

@@ -85,7 +85,7 @@ func (f *Finder) Find(ctx context.Context, patterns *Patterns, targets [][]byte,
 	}
 	f.resetBests()
 	f.held.release(0)
-	f.meter.start(f.text.length() * len(f.ends) * f.sides)
+	f.meter.start(f.text.length(), len(f.ends)*f.sides)
 
 	// Most searches fit. The first scan also settles the least distances, so that later ones hold no site in vain.
 	err = f.scan(ctx, part{f.text.endsOf(0, len(targets)), 0, len(f.ends)}, f.budget.sites, len(f.bests) > 0)

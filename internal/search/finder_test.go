@@ -227,6 +227,21 @@ func TestTheIndexGivesWayToThePrefilter(t *testing.T) {
 	}
 }
 
+// Amplicons give a candidate every few letters, more than a block may hold.
+func TestACrowdedBlockIsLookedUpInHalves(t *testing.T) {
+	source := seqtest.New(1)
+	primer := source.Random(24, seqtest.DNA)
+	amplicons := bytes.Repeat(append(source.Random(100, seqtest.DNA), primer...), 600)
+	letters := append(slices.Repeat([][]byte{primer}, 40), primers(source, source.Random(9000, seqtest.DNA), 400)...)
+	f := NewFinder(1, 0, nil)
+	patterns := newPatterns(t, Settings{Limit: 2}, letters...)
+	patterns.index.letters = 1 << 30
+	sites := find(t, f, patterns, amplicons)
+	if work := f.workers[0].work; len(sites) != 40*600 || work.lookedUp != len(amplicons) || work.filtered != 0 {
+		t.Errorf("%d sites, %+v", len(sites), work)
+	}
+}
+
 func TestHeldSitesKeepWithinTheBound(t *testing.T) {
 	const bound, length = 3 << 20, 200_000
 	pattern, count, done := []byte("ACGTTGCAAGGCTTAC"), 0, 0.0

@@ -7,8 +7,16 @@ import (
 	"github.com/dnacmp/dnacmp/internal/dp"
 	"github.com/dnacmp/dnacmp/internal/edit/prefilter"
 	"github.com/dnacmp/dnacmp/internal/edit/semiglobal"
+	"github.com/dnacmp/dnacmp/internal/hamming"
 	"github.com/dnacmp/dnacmp/internal/seqcode"
 )
+
+// hammingScratch is the memory of hammingPlacement.
+type hammingScratch struct {
+	engine   hamming.Engine
+	problem  dp.Problem
+	solution dp.Solution
+}
 
 // hammingRuns appends a run of one for each end at which the pair of t has at most limit mismatches.
 func hammingRuns(ctx context.Context, runs []semiglobal.Run, t *semiglobal.Table, ends prefilter.Span, limit int) ([]semiglobal.Run, error) {
@@ -25,18 +33,14 @@ func hammingRuns(ctx context.Context, runs []semiglobal.Run, t *semiglobal.Table
 	return runs, ctx.Err()
 }
 
-// hammingPlacement aligns the pair of t without gaps, up to end.
-func hammingPlacement(t *semiglobal.Table, end int, path dp.Path) semiglobal.Placement {
-	query := t.Query.Codes()
-	window := t.Target.Codes()[end-len(query) : end]
-	for i := len(query) - 1; i >= 0; i-- {
-		if t.Relation.Matches(window[i], query[i]) {
-			path.Prepend(dp.Equal, 1)
-		} else {
-			path.Prepend(dp.Substitute, 1)
-		}
-	}
-	return semiglobal.Placement{Start: end - len(query), End: end, Path: path}
+// hammingPlacement aligns the pair of w.table without gaps, up to end. The path is valid until the next call.
+func (w *worker) hammingPlacement(ctx context.Context, end int) (semiglobal.Placement, error) {
+	t, h := &w.table, &w.hamming
+	start := end - t.Query.Len()
+	h.problem = dp.Problem{Target: t.Target.Slice(start, end), Query: t.Query, Rule: t.Rule, Relation: t.Relation, Limit: dp.NoLimit, Trace: true}
+	h.solution = dp.Solution{QueryEnd: t.Query.Len(), Path: h.solution.Path[:0]}
+	err := h.engine.Solve(ctx, &h.problem, &h.solution)
+	return semiglobal.Placement{Start: start, End: end, Path: h.solution.Path}, err
 }
 
 // mismatches compares the query with the target from start on, eight letters at a time. It stops early above limit.

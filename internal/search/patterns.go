@@ -44,8 +44,8 @@ func (l *List) Add(settings *Settings, pattern []byte) (refused int) {
 		refused = firstOf(refused, firstX(pattern))
 	}
 	if refused < 0 {
-		l.joined = append(l.joined, pattern...)
-		l.ends = append(l.ends, len(l.joined))
+		l.joined = append(withRoom(l.joined, len(pattern)), pattern...)
+		l.ends = append(withRoom(l.ends, 1), len(l.joined))
 	}
 	return refused
 }

@@ -23,7 +23,7 @@ func (f *Finder) scan(ctx context.Context, p part, room int, toTheEnd bool) erro
 		f.workers[i].reset(toTheEnd)
 	}
 	tasks := f.divide(p)
-	err := f.share(ctx, tasks.count(), func(ctx context.Context, w *worker, task int) error { return tasks.run(ctx, w, task) })
+	err := f.share(ctx, tasks.count(), tasks.run)
 	if err == nil && h.full.Load() {
 		err = errFull
 	}
@@ -93,7 +93,7 @@ func (t *tasks) run(ctx context.Context, w *worker, task int) (err error) {
 	if err != nil {
 		return err
 	}
-	w.finder.meter.add(strands * (block.To - block.From))
+	w.finder.meter.add(block.To-block.From, strands)
 	return w.handOver()
 }
 

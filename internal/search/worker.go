@@ -24,6 +24,7 @@ type worker struct {
 	spans         []prefilter.Span
 
 	table           semiglobal.Table
+	hamming         hammingScratch
 	runs, further   []semiglobal.Run
 	mirror          struct{ target, query seqcode.Seq }
 	path, withMotif dp.Path
@@ -164,7 +165,8 @@ func (w *worker) examineEnds(ctx context.Context, r *row, ends prefilter.Span) e
 
 // wants is told of a site's distance, and reports whether the site has to be aligned and kept.
 func (w *worker) wants(r *row, distance int) bool {
-	return w.finder.compete(r.target, r.pattern, distance) && !(w.toTheEnd && w.finder.held.full.Load())
+	onlyDistances := w.toTheEnd && w.finder.held.full.Load()
+	return w.finder.compete(r.target, r.pattern, distance) && !onlyDistances
 }
 
 // place aligns a row's strand up to that end of a run which needs the fewest gap letters, and then the first.
@@ -184,8 +186,11 @@ func (w *worker) place(ctx context.Context, r *row, run semiglobal.Run) (best se
 		}
 		var next semiglobal.Placement
 		if w.finder.Hamming {
-			next = hammingPlacement(&w.table, from-first, w.path[:0])
-		} else if next, err = w.table.Place(ctx, semiglobal.Run{First: from - first, Last: last - first, Distance: run.Distance}); err != nil {
+			next, err = w.hammingPlacement(ctx, from-first)
+		} else {
+			next, err = w.table.Place(ctx, semiglobal.Run{First: from - first, Last: last - first, Distance: run.Distance})
+		}
+		if err != nil {
 			return best, err
 		}
 		if next.Gaps < best.Gaps {

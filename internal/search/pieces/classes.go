@@ -42,25 +42,28 @@ func (x *Index) Serves(text *seqcode.Set) bool {
 // packedText holds the classes of a text, four to a byte, the first in the highest bits.
 type packedText []byte
 
-// wordLetters is the number of letters that packedText.word is sure to return.
-const wordLetters = 29
-
-// word returns the letters from a position on, the first in the highest bits.
+// word returns at least 29 letters from a position on, the first in the highest bits.
 func (p packedText) word(position int) uint64 {
 	return binary.BigEndian.Uint64(p[position>>2:]) << (position & 3 * 2)
 }
 
-// pack fills p from codes, which has four for each byte of p. The length of p is even.
+// pack fills p from codes, which has four for each byte of p. The length of p is a multiple of 4.
 func (p packedText) pack(codes []byte, sets bool) {
 	const each = 0x0101010101010101
-	for ; len(p) >= 2 && len(codes) >= 8; p, codes = p[2:], codes[8:] {
-		x := binary.BigEndian.Uint64(codes)
-		classes := x >> 1 & (3 * each)
+	// The product has the classes of four neighbouring bytes in the last of them.
+	gather := func(classes uint64) uint32 {
+		product := classes * 0x40100401
+		return uint32(product>>24&0xff | product>>56<<8)
+	}
+	highestBase := func(x uint64) uint64 { return (x>>3|x>>1&^(x>>2))&each | (x>>2|x>>1)&(2*each) }
+	for i := 0; i < len(p); i += 4 {
+		next := (*[16]byte)(codes[4*i : 4*i+16])
+		a, b := binary.LittleEndian.Uint64(next[:8]), binary.LittleEndian.Uint64(next[8:])
 		if sets {
-			classes = (x>>3|x>>1&^(x>>2))&each | (x>>2|x>>1)&(2*each)
+			a, b = highestBase(a), highestBase(b)
+		} else {
+			a, b = a>>1&(3*each), b>>1&(3*each)
 		}
-		classes = (classes | classes>>6) & 0x000f000f000f000f
-		classes = (classes | classes>>12) & 0x000000ff000000ff
-		binary.BigEndian.PutUint16(p, uint16(classes|classes>>24))
+		binary.LittleEndian.PutUint32(p[i:i+4], gather(a)|gather(b)<<16)
 	}
 }

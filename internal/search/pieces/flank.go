@@ -6,74 +6,94 @@ import (
 	"github.com/dnacmp/dnacmp/internal/edit/prefilter"
 )
 
-// mostFlankEdits is the limit up to which a flank that fits a word still rules out most chance hits.
-const mostFlankEdits = 6
+const (
+	longestFlank = 16
+	// mostFlankEdits is the limit up to which a flank still rules out most chance hits.
+	mostFlankEdits = 5
+	lowBitOfEach   = 0x55555555
+)
 
-// piece is what a scan needs to know when it meets one of a piece's keys. Most keys are met by chance,
-// so it first checks the flank: some letters of the query beside the piece, which must be within the limit too.
+// piece is what a scan needs to know when it meets a key. Most keys are met by chance, so it first checks
+// the flank: some letters of the query beside the piece, which may have only the edits that the key leaves.
 type piece struct {
-	query, limit int32
-	toEnd        int32 // the letters from the piece's start to the query's end
-	// The flank lies within so many letters of the text, which begin this far from the key.
-	windowOffset, windowLength int8
-	flankLength                int8 // 0 if there is no check
-	// matches has, for each class, the flank's letters that match it. Under Hamming their bits are placed
-	// as the high half of a packed word has them; otherwise letter i is bit i.
-	matches [4]uint32
+	query int32
+	toEnd int32 // the letters from the piece's start to the query's end
+	// The flank is packed as the high half of a word of the text is. known marks its letters that match a single class.
+	classes, known uint32
+	// parts marks the first bit of each of edits+1 parts of the flank, one of which must be unchanged.
+	parts         uint32
+	length, edits int8
+	// The flank is laid against the text at so many shifts, the first of them this far from the key.
+	shifts, offset int8
 }
 
-func (p *Plan) newPiece(query int, probe prefilter.Probe, c cut) piece {
-	made := piece{query: int32(query), limit: int32(probe.Limit), toEnd: int32(len(probe.Query) - c.from)}
-	if probe.Limit > mostFlankEdits {
-		return made
+// newPiece describes a cut of a query, for those of its keys that take so many edits.
+func (p *Plan) newPiece(query int, probe prefilter.Probe, c cut, used int) piece {
+	made := piece{query: int32(query), toEnd: int32(len(probe.Query) - c.from), parts: 1 << 31, shifts: 1}
+	// Gaps move the letters before the piece by the edits that are left, and those after it by the piece's own too.
+	edits := probe.Limit - used
+	from, to, drift := max(0, c.from-longestFlank), c.from, edits
+	if after := min(len(probe.Query)-c.to, longestFlank); after > to-from {
+		from, to, drift = c.to, c.to+after, probe.Limit
 	}
-	// Gaps move the flank's far end by up to drift letters, and gaps in the piece its near end by up to shift.
-	drift, shift, longest := 0, 0, 16
-	if !p.Hamming {
-		drift, shift, longest = probe.Limit, c.edits, min(2*probe.Limit+6, wordLetters-probe.Limit-c.edits)
+	if p.Hamming {
+		drift = 0
 	}
-	var flank []byte
-	if before, after := min(c.from, longest), min(len(probe.Query)-c.to, longest); before >= after {
-		flank = probe.Query[c.from-before : c.from]
-		made.windowOffset, made.windowLength = int8(-before-drift), int8(before+drift)
-	} else {
-		flank = probe.Query[c.to : c.to+after]
-		made.windowOffset, made.windowLength = int8(c.to-c.from-shift), int8(shift+after+drift)
+	if drift > mostFlankEdits || edits >= to-from {
+		return made // an empty flank, which always fits
 	}
-	made.flankLength = int8(len(flank))
-	for i, code := range flank {
-		if p.Hamming {
-			i = 30 - 2*i
+	made.length, made.edits, made.shifts, made.offset = int8(to-from), int8(edits), int8(2*drift+1), int8(from-c.from-drift)
+	for i, code := range probe.Query[from:to] {
+		if set := p.classSets[code]; bits.OnesCount8(set) == 1 {
+			made.classes |= uint32(bits.TrailingZeros8(set)) << (30 - 2*i)
+			made.known |= 3 << (30 - 2*i)
 		}
-		for class := range made.matches {
-			made.matches[class] |= uint32(p.classSets[code]>>class&1) << i
-		}
+	}
+	for part := range edits + 1 {
+		made.parts |= 1 << (31 - 2*(part*(to-from)/(edits+1)))
 	}
 	return made
 }
 
-// flankHasFewMismatches reports whether the flank is within the limit of the letters that window begins with.
-func (p *piece) flankHasFewMismatches(window uint64) bool {
-	low, high, m := uint32(window>>32), uint32(window>>33), &p.matches
-	matched := (m[0]&^low|m[1]&low)&^high | (m[2]&^low|m[3]&low)&high
-	return int32(int(p.flankLength)-bits.OnesCount32(matched)) <= p.limit
+// differences is zero in the bits of the flank's letters that match the start of window.
+func (p *piece) differences(window uint64) uint32 { return (uint32(window>>32) ^ p.classes) & p.known }
+
+// hasFewMismatches reports whether the flank is within its edits of the start of window.
+func (p *piece) hasFewMismatches(window uint64) bool {
+	x := p.differences(window)
+	return bits.OnesCount32((x|x>>1)&lowBitOfEach) <= int(p.edits)
 }
 
-// flankHasFewEdits reports whether the flank is within the limit of some part of the window.
-func (p *piece) flankHasFewEdits(window uint64) bool {
-	// excess is the last row's score minus (limit + 1), so negative at a match.
-	excess := int32(p.flankLength) - p.limit - 1
-	if excess < 0 {
-		return true
+// hasUnchangedPart reports whether a part of the flank matches at one of so many shifts, two of which share
+// a word. It is a quick test before hasFewEdits.
+func (p *piece) hasUnchangedPart(window uint64, shifts int) bool {
+	const twice = 1<<32 + 1
+	classes, known, parts := uint64(p.classes)*twice, uint64(p.known)*twice, uint64(p.parts)*twice
+	changed := parts
+	for ; shifts > 0; shifts, window = shifts-2, window<<4 {
+		// The sum carries into a part's first bit if any of its other bits is set.
+		x := ((window>>32<<32 | window<<2>>32) ^ classes) & known
+		changed &= (x&^parts + ^parts) | x
 	}
-	pv, mv, lastRow, found := ^uint32(0), uint32(0), uint(p.flankLength-1)&31, int32(0)
-	for range p.windowLength {
-		x := p.matches[window>>62] | mv
-		d0 := ((x&pv + pv) ^ pv) | x
-		ph, mh := mv|^(d0|pv), d0&pv
-		excess += int32(ph>>lastRow&1) - int32(mh>>lastRow&1)
-		pv, mv = mh<<1|^(d0|ph<<1), d0&(ph<<1)
-		found, window = found|excess, window<<2
+	return changed != parts
+}
+
+// hasFewEdits reports whether the flank is within its edits of some part of window. It follows each shift as
+// far as the flank matches, once more for each edit (Ukkonen 1985).
+func (p *piece) hasFewEdits(window uint64) bool {
+	var reach [2*mostFlankEdits + 2]int // the letters aligned so far, at each shift
+	for edit := range int(p.edits) + 1 {
+		before := 0
+		for shift := range int(p.shifts) {
+			at := 0
+			if edit > 0 {
+				at = max(before, reach[shift]+1, reach[shift+1]+1)
+			}
+			at += bits.LeadingZeros32(p.differences(window<<(2*shift))<<(2*at)) / 2
+			if before, reach[shift] = reach[shift], at; at >= int(p.length) {
+				return true
+			}
+		}
 	}
-	return found < 0
+	return false
 }

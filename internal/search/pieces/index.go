@@ -25,6 +25,8 @@ type Index struct {
 	starts  []uint32
 	entries []uint32
 	lowBits uint
+	// shifts is the most of any piece. A loop over the same number for all is quicker than one that often ends unexpectedly.
+	shifts int
 }
 
 // Has reports whether the index holds the query with this number.
@@ -49,20 +51,28 @@ func (p *Plan) Build(ctx context.Context) (*Index, error) {
 func (x *Index) countKeys(ctx context.Context) error {
 	var cuts []cut
 	lister := keyLister{length: x.keyLength, gaps: !x.Hamming}
-	room, mostPieces, pieces := x.Memory-8*len(x.present)-4*len(x.starts), 1<<(32-x.lowBits), 0
+	room, mostPieces, pieces := x.Memory-8*len(x.present)-4*len(x.starts), 1<<min(30, 32-x.lowBits), 0
 	for query := range x.Count {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		probe, pays := x.Query(query), false
+		var pays bool
+		probe := x.Query(query)
 		if cuts, _, pays = x.bestCuts(cuts, probe); !pays {
 			continue
 		}
-		lister.list(x.classSets, probe.Query, cuts)
-		if room -= 4*len(lister.keys) + bytesPerPiece*len(cuts); room < 0 || pieces+len(cuts) > mostPieces {
+		lister.keys = lister.keys[:0]
+		for _, c := range cuts {
+			lister.start(x.classSets, probe.Query[c.from:c.to])
+			for used := range c.edits + 1 {
+				lister.list(used)
+			}
+		}
+		more := probe.Limit + 1 // a piece for each cut and number of edits
+		if room -= 4*len(lister.keys) + bytesPerPiece*more; room < 0 || pieces+more > mostPieces {
 			break
 		}
-		x.indexed[query], pieces = true, pieces+len(cuts)
+		x.indexed[query], pieces = true, pieces+more
 		for _, key := range lister.keys {
 			x.starts[key>>x.lowBits+2]++
 		}
@@ -86,16 +96,24 @@ func (x *Index) placeKeys(ctx context.Context) error {
 		}
 		probe := x.Query(query)
 		cuts, _, _ = x.bestCuts(cuts, probe)
-		for i, c := range cuts {
-			lister.list(x.classSets, probe.Query, cuts[i:i+1])
-			for _, key := range lister.keys {
-				next := &x.starts[key>>x.lowBits+1]
-				x.entries[*next] = uint32(len(x.pieces))<<x.lowBits | key&(1<<x.lowBits-1)
-				*next++
-				x.present[key/64] |= 1 << (key % 64)
+		for _, c := range cuts {
+			lister.start(x.classSets, probe.Query[c.from:c.to])
+			for used := range c.edits + 1 {
+				lister.keys = lister.keys[:0]
+				lister.list(used)
+				x.add(x.newPiece(query, probe, c, used), lister.keys)
 			}
-			x.pieces = append(x.pieces, x.newPiece(query, probe, c))
 		}
 	}
 	return nil
+}
+
+func (x *Index) add(p piece, keys []uint32) {
+	for _, key := range keys {
+		next := &x.starts[key>>x.lowBits+1]
+		x.entries[*next] = uint32(len(x.pieces))<<x.lowBits | key&(1<<x.lowBits-1)
+		*next++
+		x.present[key/64] |= 1 << (key % 64)
+	}
+	x.pieces, x.shifts = append(x.pieces, p), max(x.shifts, int(p.shifts))
 }

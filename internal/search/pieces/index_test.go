@@ -1,6 +1,7 @@
 package pieces
 
 import (
+	"math"
 	"slices"
 	"testing"
 
@@ -92,7 +93,7 @@ func TestCandidatesHoldEveryMatch(t *testing.T) {
 				letters[i] = "ACGTGGCT"[slices.Index([]byte("ACGTNRSB"), letter)]
 			}
 		}
-		text, plan := encode(rule, letters), NewPlan(queriesOf(probes, rule, hamming, 1<<30), 1<<40)
+		text, plan := encode(rule, letters), NewPlan(queriesOf(probes, rule, hamming, 1<<30), math.MaxInt)
 		plan.keyLength, plan.scanCost = shortestKey+source.IntN(4), 1000
 		x, err := plan.Build(t.Context())
 		if err != nil || !x.Serves(&text.Letters) || s.Scan(x, text, 0, len(probes), 1<<20) != Complete {

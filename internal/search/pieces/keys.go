@@ -17,22 +17,21 @@ type keyLister struct {
 	serial uint64 // of the current piece, in the high half
 }
 
-// list makes keys those of the given pieces of a query.
-func (l *keyLister) list(classes *classSets, query []byte, cuts []cut) {
-	l.keys = l.keys[:0]
-	for _, c := range cuts {
-		l.sets, l.plainFrom, l.packed = l.sets[:0], 0, 0
-		for i, code := range query[c.from:c.to] {
-			set := classes[code]
-			l.sets, l.packed = append(l.sets, set), l.packed<<2|uint32(bits.TrailingZeros8(set)&3)
-			if bits.OnesCount8(set) != 1 {
-				l.plainFrom = i + 1
-			}
+// start takes up a piece, given as its codes.
+func (l *keyLister) start(classes *classSets, codes []byte) {
+	l.sets, l.plainFrom, l.packed = l.sets[:0], 0, 0
+	for i, code := range codes {
+		set := classes[code]
+		l.sets, l.packed = append(l.sets, set), l.packed<<2|uint32(bits.TrailingZeros8(set)&3)
+		if bits.OnesCount8(set) != 1 {
+			l.plainFrom = i + 1
 		}
-		l.serial += 1 << 32
-		l.extend(0, l.length, 0, c.edits)
 	}
+	l.serial += 1 << 32
 }
+
+// list appends to keys those that take so many edits, when those that take fewer have been listed.
+func (l *keyLister) list(edits int) { l.extend(0, l.length, 0, edits) }
 
 // extend lists the keys that begin with prefix and lack room letters, when the piece is used up to letter next.
 func (l *keyLister) extend(prefix uint32, room, next, edits int) {

@@ -6,24 +6,25 @@ import (
 
 	"github.com/dnacmp/dnacmp/internal/edit/prefilter"
 	"github.com/dnacmp/dnacmp/internal/seqcode"
+	"github.com/dnacmp/dnacmp/internal/simd"
 )
 
 const (
 	shortestKey, longestKey = 8, 12 // the bits for 4^12 keys take 2 MiB
 	mostEdits               = 2     // in a piece; a third would multiply its keys by 20
 	bytesPerKey             = 6     // an entry, and its share of the buckets
-	bytesPerPiece           = 32
+	bytesPerPiece           = 24
 )
 
 // Costs in nanoseconds, measured with 20- to 40-mers in E. coli. They choose between exact
 // methods, so a poor figure costs time and never a site.
 const (
-	rowCost      = 0.004 // the prefilter's, for a letter of the text and a letter of a query
-	letterCost   = 0.5   // to look up a word of the text
-	keyCost      = 25    // to put a key into the index
+	rowCost      = 0.005 // the prefilter's with AVX2, for a letter of the text and a letter of a query
+	letterCost   = 0.8   // to look up a word of the text
+	keyCost      = 50    // to put a key into the index
 	byteCost     = 1     // to get a byte of fresh memory
-	hammingCost  = 12    // to follow a key to its piece and count the mismatches beside it
-	flankCost    = 30    // the same with edits
+	hammingCost  = 30    // to follow a key to its piece and count the mismatches beside it
+	flankCost    = 50    // the same with edits
 	tableCost    = 200   // to pass a candidate on to the caller's table, besides its columns
 	tableRowCost = 3
 )
@@ -97,7 +98,7 @@ func (p *Plan) prefilterCost(probe prefilter.Probe) float64 {
 	if isSets(p.Rule) {
 		relation = seqcode.Subset
 	}
-	return rowCost * float64(probe.Rows(relation))
+	return rowCost * float64(probe.Rows(relation)*simd.Slowdown())
 }
 
 // hitCost is what it takes to dismiss a key of the query that the text holds by chance.

@@ -27,10 +27,23 @@ const (
 	Slow
 )
 
+// hit is a position whose key is present, and the entries of that key's bucket.
+type hit struct {
+	position, key, from, to uint32
+	firstEntry              uint32 // loaded only to bring the bucket into the cache
+}
+
+// pair is a position, and a piece that has its key.
+type pair struct {
+	position, piece uint32
+	window          uint32 // where the piece's flank is first laid against the text
+}
+
 // Scanner is the scratch memory of one thread. The zero value is ready.
 type Scanner struct {
 	packed packedText
-	hits   [batchLetters]int32
+	hits   [batchLetters]hit
+	pairs  []pair
 	// A candidate is the number of a query in the high half, and in the low half the end that a piece
 	// points to, plus margin. The true end is within the query's limit of that.
 	candidates []uint64
@@ -39,17 +52,18 @@ type Scanner struct {
 
 // Scan looks in the whole text, which x serves, for the indexed ones of queries from to to-1. It holds at most so many candidates.
 func (s *Scanner) Scan(x *Index, text *seqcode.Seq, from, to, most int) Outcome {
-	size := (text.Len() + 2*margin + 7) / 8 * 2
+	size := (text.Len() + 2*margin + 15) / 16 * 4
 	s.packed = slices.Grow(s.packed[:0], size)[:size]
 	s.packed.pack(text.Padded()[seqcode.Pad-margin:], isSets(x.Rule))
 	s.candidates, s.taken = s.candidates[:0], 0
 	affordable := int(float64(text.Len())*float64(to-from)*x.scanCost/hammingCost) + batchLetters
 	// A piece that is all gaps may begin at the text's end, so that position is looked up too.
 	for first, end := margin, margin+text.Len()+1; first < end; first += batchLetters {
-		count := lookUp(&s.hits, s.packed[first/4:], min(batchLetters, end-first), x.present, x.keyLength)
-		for _, hit := range s.hits[:count] {
-			affordable -= s.follow(x, first+int(hit), from, to)
-			if len(s.candidates) > most {
+		count := lookUp(&s.hits, s.packed, first, min(first+batchLetters, end), x.present, x.keyLength)
+		s.locate(x, s.hits[:count])
+		for hits := s.hits[:count]; len(hits) > 0; affordable -= len(s.pairs) {
+			hits = s.pairUp(x, hits)
+			if s.checkFlanks(x, from, to); len(s.candidates) > most {
 				return Crowded
 			}
 		}
@@ -61,18 +75,18 @@ func (s *Scanner) Scan(x *Index, text *seqcode.Seq, from, to, most int) Outcome 
 	return Complete
 }
 
-// lookUp lists the positions below letters, rounded up to a multiple of 8, at which text has a key that is present.
-func lookUp(hits *[batchLetters]int32, text packedText, letters int, present []uint64, keyLength int) (count int) {
-	mask := uint64(len(present) - 1)
+// lookUp lists the positions at which text has a key that is present. from is a multiple of 8, and to is rounded up to one.
+func lookUp(hits *[batchLetters]hit, text packedText, from, to int, present []uint64, keyLength int) (count uint) {
+	mask, shift := uint64(len(present)-1), uint(64-14-2*keyLength)&63
 	_ = present[mask]
-	note := func(key uint64, position int) {
+	note := func(key uint64, position uint) {
 		if present[key>>6&mask]&(1<<(key&63)) != 0 {
-			hits[count%batchLetters] = int32(position)
+			hits[count%batchLetters].position = uint32(position)
 			count++
 		}
 	}
-	for at := 0; at < letters; at += 8 {
-		keys := binary.BigEndian.Uint64(text[at>>2:]) >> (uint(64-14-2*keyLength) & 63)
+	for at := uint(from); at < uint(to); at += 8 {
+		keys := binary.BigEndian.Uint64(text[at/4:at/4+8]) >> shift
 		note(keys>>14, at)
 		note(keys>>12, at+1)
 		note(keys>>10, at+2)
@@ -85,25 +99,66 @@ func lookUp(hits *[batchLetters]int32, text packedText, letters int, present []u
 	return count
 }
 
-// follow adds a candidate for each piece that has the key at position and whose flank fits. It returns the number of pieces tried.
-func (s *Scanner) follow(x *Index, position, from, to int) (tried int) {
-	key := uint32(s.packed.word(position) >> (uint(64-2*x.keyLength) & 63))
-	lowBits := x.lowBits & 31
-	for _, entry := range x.entries[x.starts[key>>lowBits]:x.starts[key>>lowBits+1]] {
-		if (entry^key)&(1<<lowBits-1) != 0 {
-			continue
+// locate finds the buckets of hits. A large index does not fit the cache, so each kind of load has a short
+// loop to itself, in which the processor can wait for many at once.
+func (s *Scanner) locate(x *Index, hits []hit) {
+	shift, lowBits := uint(64-2*x.keyLength)&63, x.lowBits&31
+	for i := range hits {
+		h := &hits[i]
+		h.key = uint32(s.packed.word(int(h.position)) >> shift)
+		h.from, h.to = x.starts[h.key>>lowBits], x.starts[h.key>>lowBits+1]
+	}
+	for i := range hits {
+		hits[i].firstEntry = x.entries[hits[i].from]
+	}
+}
+
+// pairUp makes pairs those of the first hits, and returns the others.
+func (s *Scanner) pairUp(x *Index, hits []hit) []hit {
+	pairs, count, lowBits := s.pairs[:cap(s.pairs)], 0, x.lowBits&31
+	for ; len(hits) > 0 && count < batchLetters; hits = hits[1:] {
+		h := &hits[0]
+		if needed := count + int(h.to-h.from); needed > len(pairs) {
+			pairs = append(pairs, make([]pair, needed)...)
 		}
-		tried++
-		p := &x.pieces[entry>>lowBits]
-		if int(p.query) < from || int(p.query) >= to {
-			continue
-		}
-		window := s.packed.word(position + int(p.windowOffset))
-		if x.Hamming && p.flankHasFewMismatches(window) || !x.Hamming && p.flankHasFewEdits(window) {
-			s.candidates = append(s.candidates, uint64(p.query)<<32|uint64(position+int(p.toEnd)))
+		for _, entry := range x.entries[h.from:h.to] {
+			pairs[count] = pair{position: h.position, piece: entry >> lowBits}
+			count += oneIf((entry^h.key)&(1<<lowBits-1) == 0)
 		}
 	}
-	return tried
+	s.pairs = pairs[:count]
+	return hits
+}
+
+// checkFlanks adds a candidate for each pair whose flank fits, and whose query is one of from to to-1.
+func (s *Scanner) checkFlanks(x *Index, from, to int) {
+	pairs, pieces, packed, kept := s.pairs, x.pieces, s.packed, 0
+	for i := range pairs { // as in locate
+		pairs[i].window = pairs[i].position + uint32(pieces[pairs[i].piece].offset)
+	}
+	for _, pair := range pairs {
+		p := &pieces[pair.piece]
+		pairs[kept] = pair
+		if window := packed.word(int(pair.window)); x.Hamming {
+			kept += oneIf(p.hasFewMismatches(window))
+		} else {
+			kept += oneIf(p.hasUnchangedPart(window, x.shifts))
+		}
+	}
+	for _, pair := range pairs[:kept] {
+		p := &pieces[pair.piece]
+		if from <= int(p.query) && int(p.query) < to && (x.Hamming || p.hasFewEdits(packed.word(int(pair.window)))) {
+			s.candidates = append(s.candidates, uint64(p.query)<<32|uint64(pair.position+uint32(p.toEnd)))
+		}
+	}
+}
+
+// oneIf compiles to no branch, which suits a condition that is too random to predict.
+func oneIf(condition bool) (one int) {
+	if condition {
+		one = 1
+	}
+	return one
 }
 
 // Next takes the next query that has candidates after a Complete scan. It returns, in order and in the memory
