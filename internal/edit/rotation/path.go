@@ -62,7 +62,11 @@ func (p path) shifted(columns int) path {
 
 // enter returns the path's first cell in a row, and its cost.
 func (p path) enter(row int) corner {
-	i := sort.Search(len(p), func(i int) bool { return p[i].row >= row })
+	return p.enterBefore(sort.Search(len(p), func(i int) bool { return p[i].row >= row }), row)
+}
+
+// enterBefore is enter, given the first corner that is not above the row.
+func (p path) enterBefore(i, row int) corner {
 	if p[i].row == row {
 		return p[i]
 	}
@@ -79,10 +83,15 @@ func (p path) enter(row int) corner {
 
 // leave returns the column of the path's last cell in a row.
 func (p path) leave(row int) int {
-	if i := sort.Search(len(p), func(i int) bool { return p[i].row > row }); p[i-1].row == row {
+	return p.leaveBefore(sort.Search(len(p), func(i int) bool { return p[i].row > row }), row)
+}
+
+// leaveBefore is leave, given the first corner below the row, or the number of corners.
+func (p path) leaveBefore(i, row int) int {
+	if p[i-1].row == row {
 		return p[i-1].column
 	}
-	return p.enter(row).column
+	return p.enterBefore(i, row).column
 }
 
 // costAt returns the cost up to a cell of the path. Within a row, a path moves only by deletions.
@@ -99,20 +108,23 @@ type stretch struct {
 
 // shared returns a stretch that two paths have in common, if they touch. Paths meet and part only at a corner of either.
 func shared(left, right path) (s stretch, touch bool) {
-	for _, corners := range [2]path{left, right} {
-		for _, c := range corners {
-			from, to := right.enter(c.row).column, left.leave(c.row)
-			if from > to {
-				continue
-			}
-			if !touch || c.row < s.first.row {
-				s.first = cell{c.row, from}
-			}
-			if !touch || c.row > s.last.row {
-				s.last = cell{c.row, to}
-			}
-			touch = true
+	for l, r, row := 0, 0, 0; ; {
+		for l < len(left) && left[l].row <= row {
+			l++
 		}
+		if from, to := right.enterBefore(r, row).column, left.leaveBefore(l, row); from <= to {
+			if !touch {
+				s.first = cell{row, from}
+			}
+			s.last, touch = cell{row, to}, true
+		}
+		if l == len(left) {
+			break
+		}
+		for right[r].row <= row {
+			r++
+		}
+		row = min(left[l].row, right[r].row)
 	}
 	if touch {
 		s.cost = left.costAt(s.last) - left.costAt(s.first)

@@ -179,12 +179,12 @@ func (p *pieces) forced(guide path, circle int) (s stretch, ok bool) {
 	count := len(p.columns)
 	// Each has the number for the rows above a piece, and then for all rows.
 	private, cost := make([]int32, count+2), make([]int32, count+2)
-	rest := guide
+	next := 0
 	for i, column := range p.columns {
-		for len(rest) > 1 && rest[1].row < i*p.length {
-			rest = rest[1:]
+		for guide[next].row < i*p.length {
+			next++
 		}
-		at := rest[:min(2, len(rest))].enter(i * p.length)
+		at := guide.enterBefore(next, i*p.length)
 		if private[i+1], cost[i] = private[i], int32(at.cost); column == nowhere || column >= 0 && (at.column-int(column))%circle == 0 {
 			private[i+1]++
 		}
