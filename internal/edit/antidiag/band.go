@@ -46,12 +46,10 @@ type Band struct {
 	rounds, end, exit int
 	segments          []segment
 	record            []recordedRound
+	touched           uint64 // keeps the compiler from dropping the reads of window.touch
 	// recomputed counts the rounds that Trace has had to take again, for tests.
 	recomputed int
 }
-
-// Belt is another name for Band.
-type Belt = Band
 
 // Solve makes a pass that is wide enough for limit, which is at least the difference in length. If
 // rate is not nil, it narrows the band to the distance that the edits so far make likely.
@@ -68,20 +66,10 @@ func (b *Band) Solve(ctx context.Context, p *dp.Problem, limit int, rate *dp.Edi
 		b.text = new(letters)
 	}
 	b.reversed.Reverse(&p.Query)
-	for {
-		seen, outcome, err := b.pass(ctx, words, limit, rate != nil)
-		switch {
-		case outcome == Exact || outcome == Bounded:
-			return b.front.score(b.end), outcome, nil
-		case outcome == Beyond || err != nil:
-			return 0, outcome, err
-		}
-		// The edits came faster than expected, so start again with what is known now.
-		narrower := words
-		if words = b.firstWidth(limit, &seen); words <= narrower {
-			return 0, Abandoned, nil
-		}
+	if outcome, err = b.pass(ctx, words, limit, rate != nil); outcome == Exact || outcome == Bounded {
+		score = b.front.score(b.end)
 	}
+	return score, outcome, err
 }
 
 // firstWidth returns the words that a pass should start with, or 0 if even the widest band is unlikely to do.
@@ -91,10 +79,6 @@ func (b *Band) firstWidth(limit int, rate *dp.EditRate) (words int) {
 		gap := abs(b.problem.Target.Len() - rows)
 		edits, deviation := rate.Forecast(rows, gap)
 		wanted, needed = min(limit, rate.Likely(rows, gap)), min(limit, max(gap, int(min(edits-deviation, float64(widest()+1)))))
-		// One word takes about half as long as two, so it is worth a try at even odds.
-		if edits <= float64(provable(1)) {
-			return 1
-		}
 	}
 	if needed > widest() {
 		return 0
@@ -103,27 +87,24 @@ func (b *Band) firstWidth(limit int, rate *dp.EditRate) (words int) {
 }
 
 // pass goes from corner to corner. With guessing, it narrows to the likely distance, and gives up
-// when the band is unlikely to prove that; it then returns the rate of edits that it has seen.
-func (b *Band) pass(ctx context.Context, words, limit int, guessing bool) (seen dp.EditRate, outcome Outcome, err error) {
+// when the band is unlikely to prove that.
+func (b *Band) pass(ctx context.Context, words, limit int, guessing bool) (Outcome, error) {
 	b.begin(words)
 	f, wait, valley := &b.front, fewestRounds, 0
-	if words == 1 {
-		wait = segmentRounds
-	}
 	for !b.step(wait, valley) {
 		if err := ctx.Err(); err != nil {
-			return seen, Abandoned, err
+			return Abandoned, err
 		}
 		// A score never falls along a diagonal.
 		if b.exit > limit && f.score(b.end) > limit {
-			return seen, Beyond, nil
+			return Beyond, nil
 		}
+		seen := dp.EditRate{Rows: f.round}
 		seen.Edits, valley = f.valley()
-		seen.Rows = f.round
 		bound := limit
 		if left, gap := b.rounds-f.round, abs(b.end-valley); guessing {
 			if edits, deviation := seen.Forecast(left, gap); b.exit <= limit && float64(b.exit-seen.Edits) < edits-deviation {
-				return seen, Abandoned, nil
+				return Abandoned, nil
 			}
 			bound = min(limit, seen.Edits+seen.Likely(left, gap))
 		}
@@ -134,11 +115,11 @@ func (b *Band) pass(ctx context.Context, words, limit int, guessing bool) (seen 
 	}
 	switch score := f.score(b.end); {
 	case min(score, b.exit) > limit:
-		return seen, Beyond, nil
+		return Beyond, nil
 	case score < b.exit:
-		return seen, Exact, nil
+		return Exact, nil
 	default:
-		return seen, Bounded, nil
+		return Bounded, nil
 	}
 }
 

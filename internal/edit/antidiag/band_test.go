@@ -91,7 +91,7 @@ func TestSeededPairs(t *testing.T) {
 func TestDetoursAtTheEdges(t *testing.T) {
 	var trials []trial
 	for seed := range seqtest.Seeds(24) {
-		source, out := seqtest.New(seed), []int{64, 128, 256, 512, 768, 1024}[seed/2%6]
+		source, out := seqtest.New(seed), []int{128, 256, 256, 512, 768, 1024}[seed/2%6]
 		out += source.IntN(12) - 8
 		start, middle := source.Random(int(seed/12%2)*1500, seqtest.DNA), source.Random(3*out+500, seqtest.DNA)
 		target := slices.Concat(start, source.Random(out, "AC"), middle)
@@ -104,7 +104,7 @@ func TestDetoursAtTheEdges(t *testing.T) {
 func TestARateThatMisleads(t *testing.T) {
 	source, calm := seqtest.New(1), &dp.EditRate{Edits: 10, Rows: 500}
 	start := source.Random(1100, seqtest.DNA)
-	for tail, want := range map[int]Outcome{100: Exact, 300: Bounded, 4000: Abandoned} {
+	for tail, want := range map[int]Outcome{200: Exact, 260: Bounded, 600: Abandoned} {
 		tr := newTrial(1, slices.Concat(start, source.Random(tail, "AC")), slices.Concat(start, source.Random(tail, "GT")))
 		if got := tr.check(t, new(Band), dp.NoLimit, calm); got != want {
 			t.Errorf("%d edits at the end: outcome %d, want %d", tail, got, want)

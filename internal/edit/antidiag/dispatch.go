@@ -10,13 +10,12 @@ func widths() []int {
 	return otherWidths
 }
 
-var avx512Widths, otherWidths = []int{1, 2, 4, 8, 16, mostWords}, []int{1, 2, 4, 8, 12}
+var avx512Widths, otherWidths = []int{2, 4, 8, 16, mostWords}, []int{2, 4, 8, 12}
 
 var kernels = [mostWords + 1]struct {
 	advance func(*edges, *letters, *uint16, int) int
 	record  func(*edges, *letters, *uint16, int, *recordedRound, int) int
 }{
-	1:  {advance1Vector, record1Vector},
 	2:  {advance2Vector, record2Vector},
 	4:  {advance4Vector, record4Vector},
 	8:  {advance8Vector, record8Vector},

@@ -21,20 +21,6 @@ func shiftCopiesVector(s *stream, words int, flip uint64) {
 }
 
 //go:noescape
-func advance1AVX2(e *edges, text *letters, offsets *uint16, rounds int) (kept int)
-
-func advance1Vector(e *edges, text *letters, offsets *uint16, rounds int) (kept int) {
-	return advance1AVX2(e, text, offsets, rounds)
-}
-
-//go:noescape
-func record1AVX2(e *edges, text *letters, offsets *uint16, rounds int, record *recordedRound, window int) (kept int)
-
-func record1Vector(e *edges, text *letters, offsets *uint16, rounds int, record *recordedRound, window int) (kept int) {
-	return record1AVX2(e, text, offsets, rounds, record, window)
-}
-
-//go:noescape
 func advance2AVX512(e *edges, text *letters, offsets *uint16, rounds int) (kept int)
 
 //go:noescape

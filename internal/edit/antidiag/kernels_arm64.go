@@ -12,20 +12,6 @@ func shiftCopiesVector(s *stream, words int, flip uint64) {
 }
 
 //go:noescape
-func advance1NEON(e *edges, text *letters, offsets *uint16, rounds int) (kept int)
-
-func advance1Vector(e *edges, text *letters, offsets *uint16, rounds int) (kept int) {
-	return advance1NEON(e, text, offsets, rounds)
-}
-
-//go:noescape
-func record1NEON(e *edges, text *letters, offsets *uint16, rounds int, record *recordedRound, window int) (kept int)
-
-func record1Vector(e *edges, text *letters, offsets *uint16, rounds int, record *recordedRound, window int) (kept int) {
-	return record1NEON(e, text, offsets, rounds, record, window)
-}
-
-//go:noescape
 func advance2NEON(e *edges, text *letters, offsets *uint16, rounds int) (kept int)
 
 func advance2Vector(e *edges, text *letters, offsets *uint16, rounds int) (kept int) {

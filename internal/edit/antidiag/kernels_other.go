@@ -8,14 +8,6 @@ func shiftCopiesVector(s *stream, words int, flip uint64) {
 	panic("no such kernel in this build")
 }
 
-func advance1Vector(e *edges, text *letters, offsets *uint16, rounds int) (kept int) {
-	panic("no such kernel in this build")
-}
-
-func record1Vector(e *edges, text *letters, offsets *uint16, rounds int, record *recordedRound, window int) (kept int) {
-	panic("no such kernel in this build")
-}
-
 func advance2Vector(e *edges, text *letters, offsets *uint16, rounds int) (kept int) {
 	panic("no such kernel in this build")
 }

@@ -2,12 +2,11 @@ package antidiag
 
 import (
 	"context"
-	"encoding/binary"
-	"math/bits"
 	"slices"
 	"unsafe"
 
 	"github.com/dnacmp/dnacmp/internal/dp"
+	"github.com/dnacmp/dnacmp/internal/edit/traceback"
 	"github.com/dnacmp/dnacmp/internal/seqcode"
 )
 
@@ -26,6 +25,15 @@ type segment struct {
 type window struct {
 	first  int
 	record []recordedRound
+}
+
+// touch reads the record into the first cache, many lines at a time. A walk would wait for each in turn.
+func (w window) touch() (sum uint64) {
+	const roundsPerLine = 2
+	for i := len(w.record) - 1; i >= 0; i -= roundsPerLine {
+		sum += w.record[i][0].insertion
+	}
+	return sum
 }
 
 // traceBytes returns the most memory that the segments and the record can take.
@@ -62,6 +70,7 @@ func (f *front) firstSum() int { return 2 * (f.round + 1) }
 func (b *Band) Trace(ctx context.Context, c *dp.Cursor) error {
 	for i := len(b.segments) - 1; i >= 0; i-- {
 		s := &b.segments[i]
+		b.touched += s.window.touch()
 		for b.walk(s, c); min(c.Row, c.Column) > 0 && c.Row+c.Column >= s.top.firstSum(); b.walk(s, c) {
 			if err := ctx.Err(); err != nil {
 				return err
@@ -96,44 +105,12 @@ func (b *Band) recompute(s *segment, c *dp.Cursor) {
 // walk goes back through a segment, to the first edit that its window lacks.
 func (b *Band) walk(s *segment, c *dp.Cursor) {
 	seqs := seqcode.NewPair(&b.problem.Target, &b.problem.Query, seqcode.Equal)
-	c.Match(seqs.MatchesBefore(c.Column, c.Row, min(c.Row, c.Column)))
-	for s.window.record != nil && walkShortRuns(b.problem, s, c) {
-		c.Match(seqs.MatchesBefore(c.Column, c.Row, min(c.Row, c.Column)))
+	for c.Match(seqs.MatchesBefore(c.Column, c.Row, min(c.Row, c.Column))); c.Row > 0 && c.Column > 0; {
+		step, cell := c.Row+c.Column-s.top.firstSum(), uint(c.Column-c.Row-s.window.first)/2
+		if step < 0 || cell >= 64 || s.window.record == nil {
+			return
+		}
+		g := &s.window.record[recordDelay+step>>1][step&1]
+		traceback.Step(c, seqs, int((g.insertion|g.deletion)>>cell&1), int(g.insertion>>cell&1))
 	}
-}
-
-// walkShortRuns takes an edit and up to 16 matches in turn, without calls and with few branches, which
-// would be too random to predict. It reports whether it stopped within a longer run.
-func walkShortRuns(p *dp.Problem, s *segment, c *dp.Cursor) (inRun bool) {
-	const reach = 16
-	target, query := p.Target.Padded()[seqcode.Pad-reach:], p.Query.Padded()[seqcode.Pad-reach:]
-	record, first, firstSum := s.window.record[recordDelay:], s.window.first, s.top.firstSum()
-	row, column := c.Row, c.Column
-	for !inRun && row > 0 && column > 0 {
-		step, cell := row+column-firstSum, uint(column-row-first)/2
-		if step < 0 || cell >= 64 {
-			break
-		}
-		g := &record[step>>1][step&1]
-		insertion, gap := int(g.insertion>>cell&1), int((g.insertion|g.deletion)>>cell&1)
-		row, column = row-1+gap-insertion, column-1+insertion
-		c.Path.Prepend([4]dp.Op{dp.Substitute, dp.Delete, dp.Insert}[(gap+insertion)&3], 1)
-		c.Score--
-
-		t, q := (*[reach]byte)(target[column:]), (*[reach]byte)(query[row:])
-		near := binary.LittleEndian.Uint64(t[8:]) ^ binary.LittleEndian.Uint64(q[8:])
-		far := binary.LittleEndian.Uint64(t[:]) ^ binary.LittleEndian.Uint64(q[:])
-		most := 7
-		if near == 0 {
-			near, most = far, 15
-		}
-		// Setting a bit spares the test for zero, and makes a longer run count as 15.
-		matches := min(most-(bits.Len64(near|1)-1)>>3, row, column)
-		if matches > 0 {
-			c.Path = append(c.Path, dp.Run{Len: int32(matches), Op: dp.Equal})
-		}
-		row, column, inRun = row-matches, column-matches, near == 0
-	}
-	c.Row, c.Column = row, column
-	return inRun
 }

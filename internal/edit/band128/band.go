@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/dnacmp/dnacmp/internal/dp"
+	"github.com/dnacmp/dnacmp/internal/edit/traceback"
 	"github.com/dnacmp/dnacmp/internal/seqcode"
 )
 
@@ -113,16 +114,10 @@ func (b *Band) slideGo(state *column, text []byte, from int, recording bool) (ri
 // Trace moves a cursor from the last cell along the textbook path, to the first row or column.
 // It follows an exact Solve of a problem that asks for a trace.
 func (b *Band) Trace(c *dp.Cursor) {
-	for {
-		room := min(c.Row, c.Column)
-		matches := b.seqs.MatchesBefore(c.Column, c.Row, room)
-		if c.Match(matches); matches == room {
-			return
-		}
+	for c.Match(b.seqs.MatchesBefore(c.Column, c.Row, min(c.Row, c.Column))); c.Row > 0 && c.Column > 0; {
 		cell, bit := &b.record[c.Column-1], c.Row-1-(c.Column-1)&^(block-1)+b.above
-		c.Step(int(^cell[0][bit>>6&1]>>(bit&63)&1), int(cell[1][bit>>6&1]>>(bit&63)&1))
+		gap, rises := int(cell[0][bit>>6&1]>>(bit&63)&1), int(cell[1][bit>>6&1]>>(bit&63)&1)
+		traceback.Step(c, b.seqs, gap, gap&rises)
+		b.walk(c)
 	}
 }
-
-// Ribbon is another name for Band.
-type Ribbon = Band

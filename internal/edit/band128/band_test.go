@@ -4,13 +4,14 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/dnacmp/dnacmp/internal/dp"
 	"github.com/dnacmp/dnacmp/internal/dp/dptest"
 	"github.com/dnacmp/dnacmp/internal/dp/naive"
 	"github.com/dnacmp/dnacmp/internal/seqtest"
 	"github.com/dnacmp/dnacmp/internal/simd/simdtest"
 )
 
-func TestScoreIsExactWhenCertainAndNeverTooLow(t *testing.T) {
+func TestScoreAndPathAreExactWhenCertainAndNeverTooLow(t *testing.T) {
 	simdtest.EachLevel(t, func(t *testing.T) {
 		var b Band
 		for seed := range uint64(600) {
@@ -21,9 +22,18 @@ func TestScoreIsExactWhenCertainAndNeverTooLow(t *testing.T) {
 			if certain < 0 {
 				continue
 			}
-			want, _ := naive.Levenshtein(p.Target.Codes(), p.Query.Codes(), p.Relation)
+			want, path := naive.Levenshtein(p.Target.Codes(), p.Query.Codes(), p.Relation)
 			if got := b.Solve(p); got < want || want <= certain && got != want {
 				t.Fatalf("seed %d: score %d for distance %d, certain up to %d", seed, got, want, certain)
+			}
+			if want > certain {
+				continue
+			}
+			c := dp.Cursor{Row: p.Query.Len(), Column: p.Target.Len(), Score: want}
+			b.Trace(&c)
+			c.Edit(dp.Insert, c.Row)
+			if c.Edit(dp.Delete, c.Column); c.Score != 0 || !slices.Equal(c.Path, path) {
+				t.Fatalf("seed %d: the path is not the textbook one", seed)
 			}
 		}
 	})

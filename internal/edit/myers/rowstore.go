@@ -58,6 +58,3 @@ func (s *RowStore) Halve() {
 	}
 	s.rows, s.words = kept, s.words[:end]
 }
-
-// Shelf is another name for RowStore.
-type Shelf = RowStore

@@ -24,7 +24,7 @@ func main() {
 	for _, width := range []struct {
 		words   int
 		targets Target
-	}{{1, AVX2 | NEON}, {2, AllTargets}, {4, AllTargets}, {8, AllTargets}, {12, AVX2 | NEON}, {16, AVX512}, {24, AVX512}} {
+	}{{2, AllTargets}, {4, AllTargets}, {8, AllTargets}, {12, AVX2 | NEON}, {16, AVX512}, {24, AVX512}} {
 		kernels = append(kernels, Kernel{
 			Name: fmt.Sprint("advance", width.words), Signature: "func(" + parameters + ") (kept int)",
 			Targets: width.targets, Body: func() { advance(width.words, false) },
@@ -50,22 +50,4 @@ func shiftCopies() {
 		at.Advance(RegisterBytes())
 		return at.Less(end)
 	})
-}
-
-// advance picks the registers for a band. One word is quickest in general registers, whose operations take a cycle each.
-func advance(words int, recording bool) {
-	if words == 1 {
-		band[Int]{
-			parts: 1, partBytes: 8, recording: recording, zero: Imm(0), load: Mem.Int, lowWord: func(a Int) Int { return a },
-			down: func(a, _ Int) Int { return a.ShiftRight(1) }, up: func(a, _ Int) Int { return a.ShiftLeft(1) },
-		}.advance()
-		return
-	}
-	bytes := min(8*words, RegisterBytes())
-	Shape(bytes, Int64)
-	band[Vec]{
-		parts: 8 * words / bytes, partBytes: bytes, recording: recording, zero: Zero(), load: Load, lowWord: Vec.LowWord,
-		down: func(v, next Vec) Vec { return v.ShiftRightIn(1, v.SlideDown(1, next)) },
-		up:   func(v, previous Vec) Vec { return v.ShiftLeftIn(1, v.SlideUp(1, previous)) },
-	}.advance()
 }

@@ -13,30 +13,21 @@ type recorder struct {
 	ring, slot Int
 }
 
-func (b band[T]) newRecorder() *recorder {
-	if !b.recording {
+func newRecorder(recording bool, planeBytes int) *recorder {
+	if !recording {
 		return nil
 	}
-	r := &recorder{planeBytes: b.parts * b.partBytes, record: Arg("record").Var()}
-	if r.direct() {
-		r.record.Advance(recordDelay * roundBytes)
-	} else {
-		r.ring = Local(recordDelay * 4 * r.planeBytes)
-		r.slot = r.ring.Var()
-		r.record.Advance(roundBytes)
-	}
-	return r
+	ring := Local(recordDelay * 4 * planeBytes)
+	return &recorder{planeBytes, Arg("record").Var(), ring, ring.Var()}
 }
 
-// direct reports whether the word is the whole plane.
-func (r *recorder) direct() bool { return r.planeBytes == 8 }
-
-// plane returns where a plane of this round goes.
-func (r *recorder) plane(i int) Mem {
-	if r.direct() {
-		return r.record.At(8 * i)
+// keep stores one register each of two planes of this round.
+func (r *recorder) keep(plane, part int, insertion, deletion Vec) {
+	if r != nil {
+		at := r.slot.At(plane*r.planeBytes + part*insertion.Bytes())
+		insertion.Store(at)
+		deletion.Store(at.Offset(r.planeBytes))
 	}
-	return r.slot.At(i * r.planeBytes)
 }
 
 // next ends a round. It copies from the oldest slot, which the next round overwrites.
@@ -44,19 +35,17 @@ func (r *recorder) next() {
 	if r == nil {
 		return
 	}
-	if !r.direct() {
-		following := r.slot.Plus(4 * r.planeBytes)
-		r.slot.Set(Choose(following.Less(r.ring.Plus(recordDelay*4*r.planeBytes)), following, r.ring))
-		window := r.slot.Add(Arg("window"))
-		for i := range 4 {
-			window.At(i * r.planeBytes).Int().Store(r.record.At(8 * i))
-		}
-	}
+	following := r.slot.Plus(4 * r.planeBytes)
+	r.slot.Set(Choose(following.Less(r.ring.Plus(recordDelay*4*r.planeBytes)), following, r.ring))
 	r.record.Advance(roundBytes)
+	window := r.slot.Add(Arg("window"))
+	for i := range 4 {
+		window.At(i * r.planeBytes).Int().Store(r.record.At(8 * i))
+	}
 }
 
 func (r *recorder) finish() {
-	if r != nil && !r.direct() {
+	if r != nil {
 		Repeat(Imm(recordDelay-1), r.next)
 	}
 }

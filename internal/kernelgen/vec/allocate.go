@@ -89,7 +89,7 @@ func (f *function) allocate() {
 			if pressure <= len(f.available(c)) && f.colour(c, live) {
 				break
 			}
-			f.spill(f.cheapest(c, live[at], f.code[at]))
+			f.spill(f.cheapest(c, live, at))
 			f.foldLoads()
 		}
 	}
@@ -104,8 +104,17 @@ func (f *function) mostCrowded(c class, live []registerSet) (at, pressure int) {
 	return at, pressure
 }
 
-// cheapest returns the register, of those live after an instruction, that takes the fewest loads and stores to keep in memory.
-func (f *function) cheapest(c class, live registerSet, in *instruction) (best *register) {
+// cheapest returns the register, of those live after an instruction, that takes the fewest loads and stores
+// to keep in memory, for each crowded place that this relieves.
+func (f *function) cheapest(c class, live []registerSet, at int) (best *register) {
+	relieved := map[*register]float64{}
+	for _, set := range live {
+		if crowd := slices.Collect(set.of(c)); len(crowd) > len(f.available(c)) {
+			for _, r := range crowd {
+				relieved[r]++
+			}
+		}
+	}
 	cost := map[*register]float64{}
 	for at, frequency := range f.frequencies() {
 		for _, place := range f.code[at].reads() {
@@ -118,9 +127,9 @@ func (f *function) cheapest(c class, live registerSet, in *instruction) (best *r
 		}
 	}
 	least := math.Inf(1)
-	for r := range live.of(c) {
-		if !r.reloaded && !in.writes(r) && cost[r] < least {
-			best, least = r, cost[r]
+	for r := range live[at].of(c) {
+		if price := cost[r] / max(relieved[r], 1); !r.reloaded && !f.code[at].writes(r) && price < least {
+			best, least = r, price
 		}
 	}
 	if best == nil || c == predicate {
