@@ -7,7 +7,7 @@ import (
 )
 
 // Benchmark times a kernel at every level, as the sub-benchmarks name/level. One call of run computes so many cells.
-// benchmarks/neon traces these calls in each BenchmarkKernels, so one should take well under a million instructions in Go.
+// benchmarks/neon traces these calls in each BenchmarkKernels, so one should take a few million instructions at most.
 func Benchmark(b *testing.B, name string, cells int, run func()) {
 	b.Helper()
 	defer func(level simd.Level) { simd.Active = level }(simd.Active)
