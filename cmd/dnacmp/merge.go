@@ -57,7 +57,11 @@ func (c *mergeCommand) run(ctx context.Context, paths []string) error {
 		return err
 	}
 	shards.Threads, shards.Progress = c.resources.threads(), showShare(bar)
-	if shards, err = shards.Select(c.measure(shards.Layout().Measure)); err != nil {
+	measure := c.measure(shards.Layout().Measure)
+	if _, err := parallel.NewMatrixAgainst(nil, nil, measure); err != nil {
+		return usageError{err}
+	}
+	if shards, err = shards.Select(measure); err != nil {
 		return usagef("%w: give the same flags to dnacmp matrix --shard", err)
 	}
 	layout := shards.Layout()

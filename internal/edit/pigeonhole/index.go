@@ -60,7 +60,7 @@ func New(scheme Scheme, rule seqcode.Rule, targets [][]byte) *Index {
 	for i := 1; i < len(x.starts); i++ {
 		x.starts[i] += x.starts[i-1]
 	}
-	x.entries = make([]uint32, x.starts[len(x.starts)-1])
+	x.entries = make([]uint32, x.starts[len(x.starts)-1]+1) // the last empty bucket has a start too
 	for i, target := range targets {
 		for _, key := range keysOf(target) {
 			next := &x.starts[x.bucket(key)+1]
@@ -110,6 +110,7 @@ func (h *hasher) add(s Scheme, seq *seqcode.Seq, length, mostShifted int, placem
 type Finder struct {
 	hasher  hasher
 	buckets [][2]uint32
+	fetched uint32 // keeps the compiler from dropping the reads that fill the cache
 }
 
 // Candidates adds to dst the targets from from to to-1 that may be within the edits of query, and returns it
@@ -128,9 +129,12 @@ func (f *Finder) Candidates(dst []int32, x *Index, query *seqcode.Seq, from, to,
 			f.hasher.add(s, query, length, reach, x.probes[surplus+s.Edits])
 		}
 	}
-	// In a loop of their own, these reads wait for memory together.
+	// In loops of their own, these reads wait for memory together.
 	for _, key := range f.hasher.keys {
 		f.buckets = append(f.buckets, [2]uint32(x.starts[x.bucket(key):]))
+	}
+	for _, bucket := range f.buckets {
+		f.fetched += x.entries[bucket[0]]
 	}
 	first, _ := slices.BinarySearch(x.ambiguous, int32(from))
 	end, _ := slices.BinarySearch(x.ambiguous, int32(to))

@@ -8,8 +8,9 @@ import (
 )
 
 type candidateScratch struct {
-	finder pigeonhole.Finder
-	found  []int32
+	finder  pigeonhole.Finder
+	found   []int32
+	fetched byte // keeps the compiler from dropping the reads that fill the cache
 }
 
 // makeIndex builds the index of pieces, if the cutoff is small enough and the pairs are many enough.
@@ -54,6 +55,12 @@ func (s *Scanner) findCandidates() (ok bool) {
 
 func (s *Scanner) compareCandidates(ctx context.Context) error {
 	s.tally.indexed += s.scan.To - s.scan.From
+	// In a loop of their own, the reads of scattered targets wait for memory together.
+	for _, index := range s.candidates.found {
+		if target := s.targets.sequences[index]; len(target) > 0 {
+			s.candidates.fetched += target[0]
+		}
+	}
 	for _, index := range s.candidates.found {
 		if _, err := s.comparePair(ctx, int(index), noLimit); err != nil {
 			return err
