@@ -17,7 +17,7 @@ type results struct {
 
 const (
 	hitBytes = 32
-	// indexMemory bounds the index of pieces without MaxMemory. A million 16-mers within 2 edits take 170 MB.
+	// indexMemory bounds the index of pieces without MaxMemory. It takes 8 bytes a key, and a record has 10 to 40 keys.
 	indexMemory = 1 << 30
 )
 

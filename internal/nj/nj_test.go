@@ -9,9 +9,9 @@ import (
 
 // pathLengths returns the distances between the items along the tree's branches.
 func pathLengths(joins [][]Branch, items int) Distances {
-	d, depths := NewDistances(items), make([]map[int]float64, items)
-	for item := range depths {
-		depths[item] = map[int]float64{item: 0}
+	d, depths := NewDistances(items), []map[int]float64(nil) // by node: how far below it each item lies
+	for item := range items {
+		depths = append(depths, map[int]float64{item: 0})
 	}
 	for _, branches := range joins {
 		joined := map[int]float64{}

@@ -42,7 +42,7 @@ func (s *Scanner) filterGroup(ctx context.Context, g *laneGroup, first, end int)
 	// Unrelated DNA has an edit for every two or three letters, so a looser bound rules nothing out.
 	if 2*edits < matches && g.longest <= interseq.MaxLength && s.filterPays(band.High-band.Low, len(l.open), g.longest) {
 		f.survive = f.survive[:0]
-		for _, query := range s.scan.laneQuery.strands {
+		for _, query := range s.scan.strands {
 			if err := s.filterStrand(ctx, query, band, edits); err != nil {
 				return err
 			}

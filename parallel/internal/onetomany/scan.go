@@ -111,7 +111,7 @@ func (s *Scanner) begin(scan *Scan) error {
 	}
 	scan.Hits = scan.Hits[:0]
 	s.scan.Scan, s.scan.letters, s.scan.limit = scan, letters, s.options.maxDistance()
-	s.scan.laneQuery.strands = nil
+	s.scan.strands = nil
 	return nil
 }
 
