@@ -72,7 +72,7 @@ func newScanTeam(r *matrixRun) (*scanTeam, error) {
 
 // workerMemory is a generous figure for a worker's scratch, checkpoints aside, and the rows that it may have in hand.
 func (r *matrixRun) workerMemory() int {
-	const laneBytesPerLetter, mostLaneBytes = 64, 4 << 20
+	const laneBytesPerLetter, mostLaneBytes = 128, 8 << 20
 	longest := 0
 	for _, label := range slices.Concat(r.layout.Queries, r.layout.Targets) {
 		longest = max(longest, label.Length)

@@ -196,26 +196,30 @@ func TestEachMethodAgreesWithSinglePairs(t *testing.T) {
 		newCase func(seqtest.Source) scanCase
 		seeds   uint64
 		taken   func(tally) int
+		inLanes bool // whose number and cost depend on the vector level
 	}{
-		"lanes":   {levenshteinCase, 60, func(c tally) int { return c.swept }},
-		"columns": {columnsCase, 48, func(c tally) int { return c.packed }},
-		"index":   {barcodeCase, 20, func(c tally) int { return c.indexed }},
-		"filter":  {affineCase, 40, func(c tally) int { return c.filtered }},
+		"lanes":   {levenshteinCase, 60, func(c tally) int { return c.swept }, true},
+		"columns": {columnsCase, 48, func(c tally) int { return c.packed }, false},
+		"index":   {barcodeCase, 20, func(c tally) int { return c.indexed }, false},
+		"filter":  {affineCase, 40, func(c tally) int { return c.filtered }, true},
 	} {
-		t.Run(name, func(t *testing.T) {
-			simdtest.EachLevel(t, func(t *testing.T) {
-				taken := uint64(0)
-				for seed := range seqtest.Seeds(method.seeds) {
-					source := seqtest.New(seed)
-					if c := method.newCase(source); method.taken(c.check(t, source, seed)) > 0 {
-						taken++
-					}
+		test := func(t *testing.T) {
+			taken := uint64(0)
+			for seed := range seqtest.Seeds(method.seeds) {
+				source := seqtest.New(seed)
+				if c := method.newCase(source); method.taken(c.check(t, source, seed)) > 0 {
+					taken++
 				}
-				if taken < seqtest.Seeds(method.seeds)/5 {
-					t.Errorf("only %d cases took the method", taken)
-				}
-			})
-		})
+			}
+			if taken < seqtest.Seeds(method.seeds)/5 {
+				t.Errorf("only %d cases took the method", taken)
+			}
+		}
+		if method.inLanes {
+			t.Run(name, func(t *testing.T) { simdtest.EachLevel(t, test) })
+		} else {
+			t.Run(name, test)
+		}
 	}
 }
 
