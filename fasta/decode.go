@@ -6,10 +6,6 @@ import (
 	"errors"
 	"io"
 	"os"
-
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
 )
 
 // maxLayers allows for a compressed file that a server compressed again.
@@ -39,7 +35,8 @@ func decode(source io.Reader) (text io.Reader, size int64, err error) {
 			return nil, 0, found.refusal()
 		}
 		if wide := wideEncodingOf(head); wide != nil {
-			return wide.NewDecoder().Reader(whole), 0, nil
+			wide.source = bufio.NewReaderSize(whole, bufferSize)
+			return wide, 0, nil
 		}
 		return whole, size, nil
 	}
@@ -66,23 +63,4 @@ func fileSize(source io.Reader) int64 {
 		}
 	}
 	return 0
-}
-
-// wideEncodingOf recognises UTF-16 and UTF-32 by a byte-order mark, and UTF-16 also by the zero
-// halves of its first two characters. The mark is decoded too, and later skipped as a blank.
-func wideEncodingOf(head []byte) encoding.Encoding {
-	narrowAt := func(i int) bool {
-		return len(head) >= 4 && head[i] != 0 && head[i+2] != 0 && head[1-i] == 0 && head[3-i] == 0
-	}
-	switch {
-	case hasPrefix(head, "\xff\xfe\x00\x00"):
-		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
-	case hasPrefix(head, "\x00\x00\xfe\xff"):
-		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
-	case hasPrefix(head, "\xff\xfe"), narrowAt(0):
-		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case hasPrefix(head, "\xfe\xff"), narrowAt(1):
-		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	}
-	return nil
 }

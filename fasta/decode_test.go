@@ -9,6 +9,7 @@ import (
 
 	"github.com/klauspost/compress/gzip"
 	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -153,5 +154,13 @@ func TestAStrayByteAfterGzipIsNotCalledACut(t *testing.T) {
 	file := bgzfMember(t, ">a\nAC\n") + bgzfMember(t, "")
 	if got := readText(t, file+"\n", Options{}); got.err == nil || !strings.Contains(got.err.Error(), "other data after its end") {
 		t.Errorf("got %v", got)
+	}
+}
+
+func TestWindows1252(t *testing.T) {
+	for b := range 256 {
+		if got, want := fromWindows1252(byte(b)), charmap.Windows1252.DecodeByte(byte(b)); got != want {
+			t.Errorf("byte %#x is %q, want %q", b, got, want)
+		}
 	}
 }

@@ -26,7 +26,7 @@ func (r *Reader) detect() error {
 	if err != nil {
 		return r.fail(withoutPath(err))
 	}
-	r.in.source, r.in.unread, r.in.buffer = text, size, make([]byte, 0, bufferSize)
+	r.in.source, r.in.unread, r.in.buffer = text, size, make([]byte, 0, bufferSizeFor(size))
 	for {
 		s := &sample{in: &r.in}
 		if err := r.detectBySignature(s); err != nil || r.format != Auto {
@@ -54,6 +54,9 @@ func (r *Reader) detectBySignature(s *sample) error {
 		case found != nil && found.format == Table:
 			return r.beginTable(s)
 		case found != nil && found.format != Auto:
+			if found.what != "" {
+				r.warn(c.number(), "this is "+found.what)
+			}
 			return r.beginAt(c, found.format)
 		case found != nil:
 			return r.failAt(c.number(), found.refusal())

@@ -81,7 +81,7 @@ func namesAnotherRecord(text, header []byte, apart bool) bool {
 	const sharedByARun = 4 // the names of one file's reads begin alike, or differ only in numbers
 	stem := func(word []byte) []byte { return bytes.TrimRight(word, "0123456789") }
 	switch {
-	case bytes.Equal(stem(word), stem(name)) || len(name) >= sharedByARun && bytes.HasPrefix(word, name[:sharedByARun]):
+	case letters.span(word) < len(word) && (bytes.Equal(stem(word), stem(name)) || len(name) >= sharedByARun && bytes.HasPrefix(word, name[:sharedByARun])):
 		return true
 	case bytes.ContainsRune(word, '=') || isComment(word[0]) || word[0] == '(' || word[0] == '[':
 		return false

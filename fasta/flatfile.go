@@ -28,10 +28,10 @@ func (r *Reader) parseFlatFile(keywords *flatFile) (Record, error) {
 	}
 	line := r.in.line
 	length, err := r.readFirstLine(keywords)
-	if err == nil {
-		err = r.readAnnotations(keywords, line)
-	}
 	if err != nil {
+		return Record{}, err
+	}
+	if err := r.readAnnotations(keywords, line); err != nil {
 		return Record{}, err
 	}
 	next, err := r.readSequence()
@@ -69,6 +69,10 @@ func (f *flatFile) noSequence() error {
 // readFirstLine puts the entry's name in r.header, and returns the length that the line states, or -1.
 func (r *Reader) readFirstLine(keywords *flatFile) (length int, err error) {
 	line := r.in.line
+	if r.records == 0 && hasPrefix(r.in.peek(len(keywords.sequence)), keywords.sequence) {
+		r.header = nameAfterFile(r.options.Name)
+		return -1, nil
+	}
 	if r.text, err = r.readText(r.text, errLongHeader); err != nil {
 		return 0, err
 	}

@@ -54,6 +54,8 @@ func TestFlatFiles(t *testing.T) {
 		"name of words":  {text: "LOCUS       my vector  4 bp ds-DNA\nDEFINITION  .\nORIGIN\n 1 acgt\n//\n", want: "my_vector=acgt"},
 		"no name":        {text: "LOCUS        4 bp DNA\nORIGIN\n 1 acgt\n//\n", want: "f_1=acgt"},
 		"no length":      {text: "LOCUS       x\nORIGIN\n 1 acgt\n//\n", want: "x=acgt"},
+		"only the end":   {text: "ORIGIN\n 1 acgt\n//\n", want: "f=acgt"},
+		"FASTG":          {text: ">EDGE_1_length_4_cov_2';\nACGT\n", want: "EDGE_1_length_4_cov_2';=ACGT", notes: notes("FASTG")},
 		"UniProt":        {text: "ID   X_HUMAN   Reviewed;   12 AA.\nSQ   SEQUENCE   12 AA;\n     MENLNMDLLY MA\n//\n", want: "X_HUMAN=MENLNMDLLYMA"},
 		"GFF3":           {text: "##gff-version 3\n" + feature + "###\n##FASTA\n>c1\n$a\n>c2\n$b\n", want: "c1=$a,c2=$b"},
 		"GFF3, no marks": {text: feature + ">c1\n$a\n", want: "c1=$a"},

@@ -4,8 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"unicode/utf8"
-
-	"golang.org/x/text/encoding/charmap"
 )
 
 var errLongHeader = errors.New("the header is longer than the limit of 1 MiB")
@@ -103,7 +101,7 @@ func appendUTF8(dst, text []byte) []byte {
 	for len(text) > 0 {
 		char, size := utf8.DecodeRune(text)
 		if size == 1 {
-			char = charmap.Windows1252.DecodeByte(text[0])
+			char = fromWindows1252(text[0])
 		}
 		dst, text = utf8.AppendRune(dst, char), text[size:]
 	}

@@ -46,7 +46,7 @@ func (r *Reader) parseListLine() (Record, error) {
 		r.seq = append(r.seq, text[:size]...)
 		r.in.pos += size
 		r.in.endLine()
-	} else if err := r.readUntidyLine(0); err != nil {
+	} else if err := r.readUntidyListLine(); err != nil {
 		return Record{}, err
 	}
 	if r.numbers > 0 && r.options.Format != List {
@@ -58,6 +58,27 @@ func (r *Reader) parseListLine() (Record, error) {
 		r.numberHeader(r.records + 1)
 	}
 	return r.finish(line)
+}
+
+func (r *Reader) readUntidyListLine() error {
+	line, _ := r.in.peekLineAt(0, startSize)
+	barcode := withoutWell(line)
+	if len(barcode) == len(line) || len(line) == startSize {
+		return r.readUntidyLine(0)
+	}
+	r.warnOnce(&r.told.wells, r.in.line, "dropping the suffix after a cell barcode, such as -1")
+	if err := r.appendLetters(barcode); err != nil {
+		return err
+	}
+	return r.skipLine()
+}
+
+// withoutWell cuts the number that Cell Ranger puts after a cell's barcode, as in AAACCTGAGAAACCAT-1.
+func withoutWell(line []byte) []byte {
+	if size := plainBases.span(line); size >= usualBlock && size < narrowestWrap && hasPrefix(line[size:], "-") && isNumber(line[size+1:]) {
+		return line[:size]
+	}
+	return line
 }
 
 // numberHeader names a record that has no name after its file and its place in it.

@@ -73,9 +73,9 @@ type Reader struct {
 
 // told is the warnings that have been given, so that each comes once.
 type told struct {
-	gaps, words, dots, innerNumber, encoding bool
-	notation                                 oligo.Kind
-	skipped                                  int // lines
+	gaps, words, dots, innerNumber, encoding, wells bool
+	notation                                        oligo.Kind
+	skipped                                         int // lines
 }
 
 // NewReader returns a Reader of source. It reads nothing before the first call of Next.

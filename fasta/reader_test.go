@@ -252,6 +252,17 @@ func TestOrdinaryRecordsTakeTheFastPath(t *testing.T) {
 	}
 }
 
+func TestHeaderSizeIsTheSpanOfPrintableBytes(t *testing.T) {
+	for at := range 20 {
+		for b := range 256 {
+			text := []byte(">a ~name with blanks~ \n")
+			if text[at] = byte(b); headerSize(text) != printable.spanPortable(text) {
+				t.Fatalf("%q: got %d", text, headerSize(text))
+			}
+		}
+	}
+}
+
 func TestZeroReaderAndWriterReturnErrors(t *testing.T) {
 	var r Reader
 	if got := drain(&r, &outcome{}); got.err == nil || !strings.Contains(got.err.Error(), "NewReader") || r.Close() != nil {

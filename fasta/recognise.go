@@ -89,6 +89,17 @@ func isGenBank(c cursor) bool {
 	return contains(c.start(), " bp", " aa") || c.isFollowedBy("DEFINITION", "FEATURES", "ORIGIN")
 }
 
+// isOrigin recognises the end of a GenBank entry, as it is copied from a web page.
+func isOrigin(c cursor) bool {
+	next, ok := c.next()
+	return ok && c.isFirstContent() && hasPrefix(next.text(), "1 ")
+}
+
+// isFASTG recognises the headers of SPAdes and MEGAHIT, which name an edge and those that follow it.
+func isFASTG(c cursor) bool {
+	return contains(c.start(), "_cov_") && bytes.HasSuffix(c.text(), []byte(";"))
+}
+
 func isEMBL(c cursor) bool { return contains(c.start(), ";") || c.isFollowedBy("SQ ") }
 
 // isFeature recognises GFF without its first line.
@@ -163,7 +174,7 @@ func isGFA(c cursor) bool {
 		return hasPrefix(columns[1], "VN:Z:")
 	}
 	isSegment := len(columns) > 2 && (string(columns[2]) == "*" || gradeOf(columns[2]) >= fewBases) || fieldsAre(columns, "..n.")
-	return isSegment && (c.isFirstContent() || c.isFollowedBy("S\t", "L\t", "E\t"))
+	return isSegment && (c.isFirstContent() || string(cursor{c.sample, c.index - 1}.text()) == "H" || c.isFollowedBy("S\t", "L\t", "E\t"))
 }
 
 func isACE(c cursor) bool { return fieldsAre(bytes.Fields(c.start()), ".nn") }

@@ -27,7 +27,7 @@ type lineShape struct {
 	words, block, last  int  // the count of words of letters, and the sizes of the first and the last
 	irregular           bool // the words are not blocks of one size with a shorter one at the end
 	leading, trailing   int  // the numbers at its ends
-	firstMark, lastMark bool // 5' and 3'
+	firstMark, lastMark bool // of a sequence's ends, such as 5' and 3'
 	tabbed              bool // a tab parts two words of letters
 	other               bool // it has more than letters, gaps and numbers
 	numberedWord        bool // it has a short word with a number on it, such as A1
@@ -38,11 +38,12 @@ type lineShape struct {
 func shapeOf(c cursor, buffer *[]byte) lineShape {
 	shape := lineShape{cursor: c, leading: noNumber, trailing: noNumber}
 	var notation oligo.Notation
-	text := oligo.Fold(nil, c.text())
+	text := oligo.Fold(nil, withoutWell(c.text()))
 	if stripped, err := notation.Strip(buffer, text, false); err == nil {
 		text = stripped
 	}
 	shape.firstMark, shape.lastMark = notation.Ends()
+	shape.lastMark = shape.lastMark || len(withoutWell(c.text())) < len(c.text())
 	hasBases, hasName := false, false
 	for word := range bytes.FieldsSeq(text) {
 		stem := shape.cutNumbers(word)
@@ -188,6 +189,8 @@ func readingOf(lines []lineShape, whole bool) reading {
 		return reading{Bare, first.words > 1 || first.columns >= narrowestWrap}
 	case some(func(l lineShape) bool { return l.numberedWord }) || first.words > 1 && !inBlocks:
 		return reading{format: Table}
+	case len(lines) == 1 && first.lastMark:
+		return reading{List, true}
 	case len(lines) == 1 || first.letters == 0 && first.columns != lines[1].columns:
 		return reading{Bare, true}
 	case first.firstMark && lines[1].firstMark || first.lastMark && lines[1].lastMark:
@@ -241,7 +244,7 @@ func readingByWidth(lines []lineShape, whole bool) reading {
 	switch {
 	case even && last < width && whole && isUsualWrap(width):
 		return reading{Bare, width > narrowestWrap || full > 1}
-	case even && last < width && whole && (full >= 2 && width > narrowestWrap || full >= 3 && (width >= 30 || width%10 == 0)):
+	case even && last < width && whole && (full >= 2 && width > narrowestWrap || full >= 5 && (width >= 30 || width%10 == 0)):
 		return reading{Bare, false}
 	case isUsualWrap(width) && width > narrowestWrap && 2*full >= len(lines)-1 && last <= width: // full to the end, or edited
 		return reading{Bare, false}

@@ -27,6 +27,7 @@ func TestLists(t *testing.T) {
 		"title":                {text: "Plate 4\n$a\n$b\n$c\n", want: three, notes: notes(asList, "title")},
 		"quoted":               {text: "\"$a\"\n\"$b\"\n\"$c\"\n", want: three},
 		"empty columns":        {text: "$a,,\n$b,,\n,,\n$c,,\n", want: three},
+		"cell barcodes":        {text: "$a-1\n$b-1\n$c-2\n", want: three, notes: notes("suffix")},
 		"triplets":             {text: "ACG TTG CA\nTTG ACC GAT\n", want: "f_1=ACGTTGCA,f_2=TTGACCGAT", notes: notes(asList)},
 		"marked ends":          {text: "5'-$a-3'\n5'-$b-3'\n5'-$c-3'\n", want: three},
 		"modified":             {text: "/5Phos/$a\n$b\n$c\n", want: three, notes: notes(asList, "/5Phos/")},

@@ -13,7 +13,7 @@ type signature struct {
 	prefixes []string          // one of these begins the text, if there are any
 	test     func(cursor) bool // and this holds, if it is set
 	format   Format            // Auto if the format is refused
-	what     string            // for the refusal
+	what     string            // for the refusal, or else for a warning
 	advice   string
 }
 
@@ -73,9 +73,11 @@ var signatures = [...]signature{
 	{scope: anyLine, prefixes: []string{"@HD\tVN:", "@SQ\tSN:", "@RG\tID:", "@PG\tID:", "@CO\t"}, what: "a SAM file", advice: samtoolsFirst},
 	{scope: guess, prefixes: []string{">"}, test: isPIR, what: "a PIR (NBRF) file", advice: seqretFirst},
 	{scope: guess, prefixes: []string{">", "@"}, test: isRowWithSign, format: Table},
+	{scope: guess, prefixes: []string{">EDGE_", ">NODE_"}, test: isFASTG, format: FASTA, what: "a FASTG assembly graph, which has each edge on both strands"},
 	{scope: anyLine, prefixes: []string{">"}, format: FASTA},
 	{scope: anyLine, prefixes: []string{"@"}, format: FASTQ},
 	{scope: anyLine, prefixes: []string{"LOCUS ", "LOCUS\t"}, test: isGenBank, format: GenBank},
+	{scope: anyLine, prefixes: []string{"ORIGIN"}, test: isOrigin, format: GenBank},
 	{scope: anyLine, prefixes: []string{"ID   "}, test: isEMBL, format: EMBL},
 	{scope: anyLine, prefixes: []string{"##gff-version"}, format: GFF3},
 	{scope: anyLine, test: isFeature, format: GFF3},

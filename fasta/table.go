@@ -2,9 +2,11 @@ package fasta
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 )
 
@@ -27,7 +29,7 @@ type sequenceColumn struct {
 
 func newTable(t *sheet, sequences []int, names int) table {
 	result := table{separator: t.separator, names: names, next: len(sequences)}
-	if t.separator == ' ' && t.isRegular() {
+	if t.isSpaced() && t.isRegular() {
 		result.width = len(t.rows[len(t.rows)-1].cells) * count(!t.rows[len(t.rows)-1].isComment())
 	}
 	for _, column := range sequences {
@@ -149,6 +151,9 @@ func (r *Reader) parseCell(column *sequenceColumn, cell []byte, clean bool) (Rec
 func (r *Reader) nameRow(column *sequenceColumn) error {
 	t := &r.table
 	name := bytes.TrimPrefix(t.row.cell(t.names), []byte(">"))
+	if t.separator == ' ' {
+		name = bytes.TrimSuffix(name, []byte(":"))
+	}
 	if len(name) > maxHeaderBytes/2 {
 		return r.failAt(t.line, errors.New("the name is longer than the limit of 512 KiB"))
 	}
@@ -175,4 +180,62 @@ func (r *Reader) appendName(dst, cell []byte) []byte {
 		joiner = " "
 	}
 	return append(dst, bytes.Join(bytes.Fields(bytes.TrimFunc(appendUTF8(nil, cell), isBlank)), []byte(joiner))...)
+}
+
+// beginTable works out the columns, and moves to the first row of data. It returns errNotSequence if there is no table.
+func (r *Reader) beginTable(s *sample) error {
+	t := splitSheet(s)
+	if len(t.rows) == 0 || t.width == 0 {
+		return r.fail(errNotSequence)
+	}
+	if len(t.rows) == 1 && t.score == 0 && t.separator != ' ' && slices.ContainsFunc(t.rows[0].cells, func(cell []byte) bool { return isOneOf(cell, "sequence", "seq") }) {
+		return r.endWithoutRecords()
+	}
+	sequences, lesser, err := r.sequenceColumns(t)
+	line := t.rows[min(t.first, len(t.rows)-1)].line
+	if err != nil {
+		return r.failAt(line, err)
+	}
+	names, guessed := t.findNames(sequences)
+	if r.options.NameColumn != "" {
+		if names, err = t.choose(r.options.NameColumn); err != nil {
+			return r.failAt(line, err)
+		}
+	}
+	if t.first == len(t.rows) {
+		return r.endWithoutRecords()
+	}
+	if r.options.Format != Table && (t.isInterleaved(names) || t.isInterleaved(0)) {
+		return r.failAt(line, foreign(clustal, seqretFirst))
+	}
+	r.format, r.table = Table, newTable(t, sequences, names)
+	r.wordsAllowed = r.options.Format == Table || t.kindOf(sequences[0]) < fewBases
+	r.sawBases = !r.wordsAllowed
+	r.skipAboveTable(t)
+	if lesser = slices.DeleteFunc(lesser, func(column int) bool { return column == names }); len(lesser) > 0 {
+		r.warn(line, fmt.Sprintf("reading the sequences in %s, not those in %s; --sequence-column chooses", t.describe(sequences...), t.describe(lesser...)))
+	}
+	if guessed && r.options.NameColumn == "" {
+		r.warn(line, fmt.Sprintf("taking the names from %s; --name-column chooses", t.describe(names)))
+	}
+	return nil
+}
+
+// skipAboveTable moves past the title and the headings.
+func (r *Reader) skipAboveTable(t *sheet) {
+	titleLine, titleLines := 0, 0
+	for i := range t.rows[:t.first] {
+		switch w := &t.rows[i]; {
+		case i == t.heading && !isSequenceHeading(t.headingOf(t.best)) && !slices.ContainsFunc(w.cells, func(cell []byte) bool { return nameRank(cell) > 0 }):
+			defer r.warn(w.line, "taking this line for the table's headings")
+		case i == t.heading || hasPrefix(w.cell(0), "sep=") && i == 0:
+		case w.isComment():
+			r.warnOfCommentedRow(&w.row, w.line)
+		default:
+			titleLine, titleLines = cmp.Or(titleLine, w.line), titleLines+1
+		}
+	}
+	r.warnOfTitle(titleLine, titleLines)
+	for r.in.line < t.rows[t.first].line && r.readRow() == nil {
+	}
 }

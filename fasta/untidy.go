@@ -154,6 +154,8 @@ func unexpected(line, rest []byte) error {
 		return whyBinary(line)
 	case line[0] == '=' && (len(line) == 1 || line[1] != '='):
 		return foreign(xmfa, xmfaAdvice)
+	case char == '\'':
+		return errors.New("unexpected character \"'\" in a sequence; an oligo's 5' and 3' marks are read only at the ends of nucleotides")
 	case char == '!':
 		return errors.New("unexpected character '!' in a sequence; if it is a frameshift from MACSE, replace it with '-'")
 	}

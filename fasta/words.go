@@ -148,6 +148,7 @@ func (r *Reader) basesFollow() bool {
 // areBases reports whether seq begins with so many bases that it is no word.
 func areBases(seq []byte) bool {
 	const enough = 8
+	seq = seq[gaps.span(seq):]
 	return len(seq) >= enough && plainBases.spanPortable(seq[:enough]) == enough
 }
 

@@ -17,7 +17,7 @@ func Fold(dst, text []byte) []byte {
 		switch char {
 		case '`', '´', '′', '’', '‘', 'ʹ', 'ʼ', 'ʻ', 'ˈ', 'ˊ', '΄', '\u0374', '‵', '‛', '＇', '\ua78c', '\uf0a2', '\u0091', '\u0092':
 			char = '\''
-		case '‐', '‑', '‒', '–', '—', '−', '－', '\u0096', '\u0097':
+		case '‐', '‑', '‒', '–', '—', '−', '－', '→', '\u0096', '\u0097':
 			char = '-'
 		default:
 			if IsBlank(char) {
@@ -44,6 +44,11 @@ func cutEnds(line []byte) (body []byte, first, last byte) {
 	// With no prime, a digit is a mark only as one of a pair: 5-ACGT-3.
 	if n := len(line); n > 4 && line[1] == '-' && line[n-2] == '-' && isEnd(line[0]) && isEnd(line[n-1]) && line[0] != line[n-1] {
 		return bytes.Trim(line[2:n-2], joiners), line[0], line[n-1]
+	}
+	for _, direction := range []string{"(5'-3')", "(5' - 3')", "(5'->3')", "(5' to 3')"} {
+		if mark := []byte(direction); bytes.HasPrefix(line, mark) || bytes.HasSuffix(line, mark) {
+			return bytes.Trim(bytes.TrimSuffix(bytes.TrimPrefix(line, mark), mark), " :"), '5', 0
+		}
 	}
 	if digit, size := endMark(line); size > 0 {
 		first, line = digit, bytes.TrimLeft(line[size:], joiners+":")

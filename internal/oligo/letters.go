@@ -16,6 +16,16 @@ func isPrefixed(text []byte) bool {
 	return len(text) > 1 && text[0] >= 'a' && strings.IndexByte("rdmfel", text[0]) >= 0 && strings.IndexByte("ACGTUNI", text[1]) >= 0
 }
 
+// isLowerCaseRNA reports whether each base of seq has the prefix r, in a text that lost its capitals.
+func isLowerCaseRNA(seq []byte) bool {
+	for i, b := range seq {
+		if i%2 == 0 && b != 'r' || i%2 == 1 && strings.IndexByte("acgu", b) < 0 {
+			return false
+		}
+	}
+	return len(seq) >= 2*shortestOligo && len(seq)%2 == 0
+}
+
 // census counts the kinds of characters in a sequence of nucleotides.
 type census struct {
 	letters, bases    int // without prefixes; bases are A, C, G, T, U and N

@@ -34,6 +34,8 @@ func dropModifications(dst, body []byte, marked bool) (_, example []byte, err er
 		switch closer := strings.IndexByte("/[({", rest[0]); {
 		case rest[0] == '+' && len(rest) > 1 && IsBase(rest[1]): // LNA
 			size, code = 2, rest[1]
+		case at == 0 && marked && len(rest) > 1 && rest[0] == 'p' && IsBase(rest[1]): // phosphate
+			size = 1
 		case closer >= 0:
 			name := enclosed(rest, "/])}"[closer])
 			// A word in brackets that stands apart from the bases is a name or a remark.

@@ -118,7 +118,13 @@ const shortestOligo = 4
 
 // Finish drops bonds and letter prefixes from seq, in place, and turns it to read from 5' to 3'.
 func (n *Notation) Finish(seq []byte) []byte {
-	if c, ok := takeCensus(seq, n.marked); ok {
+	if isLowerCaseRNA(seq) {
+		n.Found |= prefixed
+		for i := range len(seq) / 2 {
+			seq[i] = seq[2*i+1]
+		}
+		seq = seq[:len(seq)/2]
+	} else if c, ok := takeCensus(seq, n.marked); ok {
 		bonds := c.hasBonds(n.marked)
 		prefixes := c.hasPrefixes(n.marked || bonds)
 		if bonds {

@@ -20,7 +20,7 @@ const seq = "ACGTTGCAAGGC"
 func TestEndMarksNeedNoNote(t *testing.T) {
 	for _, form := range []string{
 		"5'-%-3'", "5′-%-3′", "5’–%–3’", "5´%3´", "5`- % -3`", "5' % 3'", "5 '-%-3 '", "5'%", "%-3'", "5-%-3", "'5-%-'3", `5"-%-3"`,
-		"(5')%(3')", "5-prime-%-3-prime", "5prime % 3prime", "5' end-%-3' end", "5': %", "5\x92-%-3\x92", "5\xb4\x96%\x963\xb4", "5ʹ‐%‐3ʹ",
+		"(5')%(3')", "5-prime-%-3-prime", "5prime % 3prime", "5' end-%-3' end", "5': %", "5'→%→3'", "% (5'-3')", "5\x92-%-3\x92", "5\xb4\x96%\x963\xb4", "5ʹ‐%‐3ʹ",
 	} {
 		if got, notes, err := parse(strings.Replace(form, "%", seq, 1)); got != seq || notes != nil || err != nil {
 			t.Errorf("%q: got %q, %q, %v", form, got, notes, err)
@@ -44,6 +44,8 @@ func TestNotationIsDroppedWithANote(t *testing.T) {
 		"5'-Atto647N-" + seq + "-MGB-NFQ-3'": seq,
 		"5'-NH2-C6-" + seq + "-P-3'":         seq,
 		"r(ACGU)d(TT)":                       "ACGUTT",
+		"5'-p" + seq:                         seq,
+		"rarcrgru":                           "acgu",
 		"A*C*G*T":                            "ACGT",
 		"N*N*RYACGTACGT":                     "NNRYACGTACGT",
 		seq + "*":                            seq,
