@@ -10,6 +10,7 @@ import (
 )
 
 // A batch is large enough to make locks and writes cheap, and small enough to stay in the cache.
+// With a quarter of the letters, pairs of 150 bp take about 5% longer.
 const (
 	batchPairs   = 512
 	batchLetters = 96 << 10

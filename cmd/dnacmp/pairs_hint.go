@@ -32,36 +32,38 @@ func (h *pairsHints) add(pairs []parallel.Comparison) {
 	targetPlace, queryPlace := j.targets.place, j.queries.place
 	for i := range pairs {
 		pair := &pairs[i]
-		if j.paired {
-			h.names.Add(pair.Target.Name(), pair.Query.Name())
+		if j.paired && h.names.Add(pair.Target, pair.Query) {
+			j.console.Warn(fmt.Sprintf("%s and %s seem to have the same names in another order, and --paired goes by position "+
+				"(%.100q met %.100q): sort both by name, as seqkit sort does", j.targets.label, j.queries.label, h.names.Query, h.names.Target))
 		}
-		if j.paired || !h.sawTargets {
-			h.hinter.Record(pair.Target, targetPlace)
-			h.sawTargets = pair.TargetIndex == len(j.loaded)-1
+		switch {
+		case j.options.Metric == align.SNP:
+			h.checkRecords(pair)
+		case j.options.Mode == align.Infix:
+			h.warnIfSwapped(pair)
 		}
-		if j.paired || pair.TargetIndex == 0 {
-			h.hinter.Record(pair.Query, queryPlace)
+		if !hint.Plain(&pair.Result) {
+			h.hinter.Pair(hint.Pair{Target: pair.Target, Query: pair.Query, Result: pair.Result, TargetPlace: targetPlace, QueryPlace: queryPlace})
 		}
-		h.warnIfSwapped(pair)
-		h.hinter.Pair(hint.Pair{Target: pair.Target, Query: pair.Query, Result: pair.Result, TargetPlace: targetPlace, QueryPlace: queryPlace})
+	}
+}
+
+// checkRecords looks at each record once.
+func (h *pairsHints) checkRecords(pair *parallel.Comparison) {
+	j := h.job
+	if j.paired || !h.sawTargets {
+		h.hinter.Record(pair.Target, j.targets.place)
+		h.sawTargets = pair.TargetIndex == len(j.loaded)-1
+	}
+	if j.paired || pair.TargetIndex == 0 {
+		h.hinter.Record(pair.Query, j.queries.place)
 	}
 }
 
 func (h *pairsHints) warnIfSwapped(pair *parallel.Comparison) {
-	if j, target, query := h.job, pair.Target, pair.Query; j.options.Mode == align.Infix && !h.warnedSwapped && len(query.Seq) > len(target.Seq) {
+	if j, target, query := h.job, pair.Target, pair.Query; !h.warnedSwapped && len(query.Seq) > len(target.Seq) {
 		h.warnedSwapped = true
 		j.console.Warn(fmt.Sprintf("%s is longer than its target (%d and %d letters), but infix mode looks for the query "+
 			"inside the target: are TARGET and QUERY swapped?", j.queries.place(query), len(query.Seq), len(target.Seq)))
-	}
-}
-
-// finish gives the hint that needs all pairs.
-func (h *pairsHints) finish() {
-	if h == nil {
-		return
-	}
-	if target, query, shuffled := h.names.Shuffled(); shuffled {
-		h.job.console.Warn(fmt.Sprintf("%s and %s have the same names in another order, and --paired goes by position (%.100q met %.100q): "+
-			"sort both by name, as seqkit sort does", h.job.targets.label, h.job.queries.label, query, target))
 	}
 }

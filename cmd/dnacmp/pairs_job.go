@@ -35,7 +35,6 @@ func (j *pairsJob) run(ctx context.Context) error {
 	if err := j.compare(ctx); err != nil {
 		return j.locate(err)
 	}
-	j.hints.finish()
 	return j.rows.commit()
 }
 

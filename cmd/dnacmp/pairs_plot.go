@@ -17,14 +17,14 @@ func (j *pairsJob) keepForPlot(pair *parallel.Comparison) {
 		QueryName: string(j.inputs.name(pair.Query)), QueryLen: len(pair.Query.Seq),
 		Alignment: pair.Alignment,
 	}
-	j.plotted.Alignment.CIGAR = slices.Clone(pair.CIGAR)
+	j.plotted.CIGAR = slices.Clone(pair.CIGAR)
 }
 
 func (j *pairsJob) drawPlot(file *plot.File) error {
 	switch {
 	case j.plotted == nil:
 		return errors.New("there is no alignment to plot: an input has no records")
-	case !j.plotted.Alignment.Found:
+	case !j.plotted.Found:
 		return errors.New("there is no alignment to plot: the distance is above --max-distance")
 	default:
 		return file.SavePair(j.plotted)

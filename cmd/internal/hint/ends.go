@@ -74,13 +74,8 @@ func (c *endCheck) examine(options *align.Options, p *Pair) (found cause, share 
 		reach = min(reach, p.Result.Distance)
 	}
 	flush := global && c.agree(end{target, false}, end{query, false}) && c.agree(end{target, true}, end{query, true})
-	if !flush && !options.Circular && (global || options.Mode == align.Infix) {
-		crosses := func(query []byte) bool { return c.crosses(query, target, reach) || global && c.crosses(target, query, reach) }
-		// Far from the right origin, both strands look unrelated, and the wrong one may win.
-		either := options.BothStrands && looksUnrelated(options.Metric, &p.Result)
-		if either && (crosses(p.Query.Seq) || crosses(c.reverse(p.Query.Seq))) || !either && crosses(query) {
-			return otherOrigin, 0
-		}
+	if !flush && c.hasOtherOrigin(options, p, reach) {
+		return otherOrigin, 0
 	}
 	if !p.Result.Found || options.Metric == align.SNP {
 		return causes, 0
@@ -95,6 +90,20 @@ func (c *endCheck) examine(options *align.Options, p *Pair) (found cause, share 
 		return missingData, min(float64(cost)/float64(p.Result.Distance), 1)
 	}
 	return causes, 0
+}
+
+func (c *endCheck) hasOtherOrigin(options *align.Options, p *Pair, reach int) bool {
+	target, global := p.Target.Seq, options.Mode == align.Global
+	if options.Circular || !global && options.Mode != align.Infix {
+		return false
+	}
+	crosses := func(query []byte) bool {
+		return c.crosses(query, target, reach) || global && c.crosses(target, query, reach)
+	}
+	// Far from the right origin, both strands look unrelated, and the wrong one may win.
+	either := options.BothStrands && looksUnrelated(options.Metric, &p.Result)
+	return (either || p.Result.Strand == align.Forward) && crosses(p.Query.Seq) ||
+		(either || p.Result.Strand == align.Reverse) && crosses(c.reverse(p.Query.Seq))
 }
 
 func (c *endCheck) reverse(query []byte) []byte {

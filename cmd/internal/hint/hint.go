@@ -54,9 +54,14 @@ func (h *Hinter) give(c cause, format string, arguments ...any) {
 // fewestLetters is the least that a cause must account for. Below it, a pair is a plain one with a few edits.
 const fewestLetters = 10
 
+// Plain reports whether a result is too close for Pair to say anything of it. It is far cheaper than that.
+func Plain(result *align.Result) bool {
+	return result.Found && result.Distance < fewestLetters && result.Similarity >= relatedUnderIndel
+}
+
 // Pair looks for a likelier explanation of a large distance than so many edits.
 func (h *Hinter) Pair(p Pair) {
-	if h.options.Mode.Scored() || p.Result.Found && p.Result.Distance == 0 {
+	if h.options.Mode.Scored() || Plain(&p.Result) {
 		return
 	}
 	global := h.options.Mode == align.Global

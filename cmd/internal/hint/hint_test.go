@@ -115,13 +115,16 @@ func TestChecksStopWhenTheirCreditIsSpent(t *testing.T) {
 }
 
 func TestNameOrder(t *testing.T) {
-	for queries, want := range map[string]bool{"abcd": false, "dcba": true, "acbd": true, "wxyz": false, "bcde": false, "bbcd": false} {
+	for queries, want := range map[string]int{"abcd": 0, "dcba": 1, "acbd": 1, "bcda": 1, "wxyz": 0, "bcde": 0, "bbcd": 0} {
 		var order NameOrder
+		hints := 0
 		for i := range queries {
-			order.Add([]byte("abcd")[i:i+1], []byte(queries)[i:i+1])
+			if order.Add(&fasta.Record{Header: []byte{"abcd"[i]}}, &fasta.Record{Header: []byte{queries[i], ' ', 'x'}}) {
+				hints++
+			}
 		}
-		if _, _, got := order.Shuffled(); got != want {
-			t.Errorf("%s: %v", queries, got)
+		if hints != want {
+			t.Errorf("%s: %d hints", queries, hints)
 		}
 	}
 }

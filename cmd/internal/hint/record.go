@@ -1,8 +1,6 @@
 package hint
 
 import (
-	"hash/maphash"
-
 	"github.com/dnacmp/dnacmp/align"
 	"github.com/dnacmp/dnacmp/fasta"
 )
@@ -42,28 +40,4 @@ func countLetters(seq []byte, stride int) (count letterCounts) {
 		}
 	}
 	return count
-}
-
-// NameOrder finds out whether two streams have the same names in another order, without keeping the names.
-// Its zero value is ready.
-type NameOrder struct {
-	target, query string // the first pair of names that differ
-	seed          maphash.Seed
-	balance       uint64 // the sum of the targets' hashes, less that of the queries'
-}
-
-// Add takes the names of the next pair.
-func (o *NameOrder) Add(target, query []byte) {
-	if string(target) == string(query) {
-		return
-	}
-	if o.target == o.query {
-		o.target, o.query, o.seed = string(target), string(query), maphash.MakeSeed()
-	}
-	o.balance += maphash.Bytes(o.seed, target) - maphash.Bytes(o.seed, query)
-}
-
-// Shuffled reports whether the names so far are the same in another order, and returns the first two that differ.
-func (o *NameOrder) Shuffled() (target, query string, shuffled bool) {
-	return o.target, o.query, o.target != o.query && o.balance == 0
 }

@@ -12,6 +12,9 @@ const (
 	mostStrandChecks = 20_000
 	// A long pair counts as one more check for every lettersPerCheck letters.
 	lettersPerCheck = 4000
+	// These similarities are above that of random DNA of equal lengths, which is about 0.48,
+	// or 0.65 under indel, and more with a skewed composition.
+	related, relatedUnderIndel = 0.58, 0.72
 )
 
 // strandCheck looks for a query that was given on the wrong strand.
@@ -23,12 +26,10 @@ type strandCheck struct {
 
 // looksUnrelated reports whether a pair is no closer than random DNA may be. One beyond -k may be.
 func looksUnrelated(metric align.Metric, result *align.Result) bool {
-	// Random DNA of equal lengths has a similarity of about 0.48, or 0.65 under indel,
-	// and a skewed composition adds to that.
 	if metric == align.Indel {
-		return result.Similarity < 0.72
+		return result.Similarity < relatedUnderIndel
 	}
-	return result.Similarity < 0.58
+	return result.Similarity < related
 }
 
 func (c *strandCheck) favoursReverse(target, query []byte) bool {
