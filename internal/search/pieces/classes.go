@@ -3,27 +3,43 @@ package pieces
 import (
 	"encoding/binary"
 	"math/bits"
+	"slices"
 
 	"github.com/dnacmp/dnacmp/internal/seqcode"
+	"github.com/dnacmp/dnacmp/internal/simd"
 )
-
-// A code that is a set of bases has the class of its highest base: the sets that contain it, and so
-// match it, all have that base. Any other code has the class of its bits 1 and 2, which tell A, C, G and T apart.
 
 // isSets reports whether the rule's codes are sets of bases.
 func isSets(rule seqcode.Rule) bool { return rule == seqcode.IUPAC || rule == seqcode.QueryIUPAC }
 
+// classTable gives the class of a code of the text by its low four bits. A code from 128 up has class 0.
+type classTable [16]byte
+
+func (t *classTable) classOf(code byte) byte {
+	if code >= 128 {
+		return 0
+	}
+	return t[code&15]
+}
+
 // classSets holds, for each code of a query, a bit for each class of the text that may match it.
 type classSets [256]byte
 
-func newClassSets(rule seqcode.Rule) *classSets {
-	var sets classSets
+// newClasses gives a set of bases the class of its highest base, since every set that contains it, and so
+// matches it, has that base. A letter gets the class of its bits 1 and 2, which tell A, C, G and T apart.
+func newClasses(rule seqcode.Rule) (table classTable, sets *classSets) {
+	for code := range table {
+		if table[code] = byte(code >> 1 & 3); isSets(rule) {
+			table[code] = byte(bits.Len(uint(code >> 1)))
+		}
+	}
+	sets = new(classSets)
 	for code := range sets {
-		if sets[code] = 1 << (code >> 1 & 3); isSets(rule) {
+		if sets[code] = 1 << table.classOf(byte(code)); isSets(rule) {
 			sets[code] = byte(code & 15)
 		}
 	}
-	return &sets
+	return table, sets
 }
 
 // Serves reports whether the index is lossless for a text with these codes. It is not where a
@@ -44,26 +60,19 @@ type packedText []byte
 
 // word returns at least 29 letters from a position on, the first in the highest bits.
 func (p packedText) word(position int) uint64 {
-	return binary.BigEndian.Uint64(p[position>>2:]) << (position & 3 * 2)
+	return binary.BigEndian.Uint64(p[position>>2:position>>2+8]) << (position & 3 * 2)
 }
 
-// pack fills p from codes, which has four for each byte of p. The length of p is a multiple of 4.
-func (p packedText) pack(codes []byte, sets bool) {
-	const each = 0x0101010101010101
-	// The product has the classes of four neighbouring bytes in the last of them.
-	gather := func(classes uint64) uint32 {
-		product := classes * 0x40100401
-		return uint32(product>>24&0xff | product>>56<<8)
+// pack makes p the classes of codes, whose length is a multiple of 32.
+func (p *packedText) pack(codes []byte, table *classTable) {
+	const spoiled = 12 // by the kernel, after the last byte
+	packed := slices.Grow((*p)[:0], len(codes)/4+spoiled)[:len(codes)/4]
+	if *p = packed; simd.Vectorized() {
+		packVector(&packed[0], &codes[0], table, len(codes)/32)
+		return
 	}
-	highestBase := func(x uint64) uint64 { return (x>>3|x>>1&^(x>>2))&each | (x>>2|x>>1)&(2*each) }
-	for i := 0; i < len(p); i += 4 {
-		next := (*[16]byte)(codes[4*i : 4*i+16])
-		a, b := binary.LittleEndian.Uint64(next[:8]), binary.LittleEndian.Uint64(next[8:])
-		if sets {
-			a, b = highestBase(a), highestBase(b)
-		} else {
-			a, b = a>>1&(3*each), b>>1&(3*each)
-		}
-		binary.LittleEndian.PutUint32(p[i:i+4], gather(a)|gather(b)<<16)
+	for i := range packed {
+		four := codes[4*i : 4*i+4]
+		packed[i] = table.classOf(four[0])<<6 | table.classOf(four[1])<<4 | table.classOf(four[2])<<2 | table.classOf(four[3])
 	}
 }

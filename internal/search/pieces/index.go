@@ -19,7 +19,8 @@ type Index struct {
 	*Plan
 	indexed []bool // by query
 	pieces  []piece
-	present []uint64 // a bit for each key
+	present []uint64     // a bit for each key
+	groups  *groupFilter // nil unless the keys are few
 	// The entries of bucket b are entries[starts[b]:starts[b+1]]. A key's high bits choose its bucket.
 	// An entry is the index of a piece, followed by the key's lowBits.
 	starts  []uint32
@@ -44,14 +45,20 @@ func (p *Plan) Build(ctx context.Context) (*Index, error) {
 	if err := x.countKeys(ctx); err != nil {
 		return nil, err
 	}
-	return x, x.placeKeys(ctx)
+	if err := x.placeKeys(ctx); err != nil {
+		return nil, err
+	}
+	if groupsPay(x.keyLength, float64(len(x.entries))) {
+		x.groups = newGroupFilter(x.present, x.keyLength)
+	}
+	return x, nil
 }
 
 // countKeys chooses the queries, and leaves in starts[b+1] where bucket b will begin.
 func (x *Index) countKeys(ctx context.Context) error {
 	var cuts []cut
 	lister := keyLister{length: x.keyLength, gaps: !x.Hamming}
-	room, mostPieces, pieces := x.Memory-8*len(x.present)-4*len(x.starts), 1<<min(30, 32-x.lowBits), 0
+	room, mostPieces, pieces := x.Memory-x.fixedBytes()-4*len(x.starts), 1<<min(30, 32-x.lowBits), 0
 	for query := range x.Count {
 		if err := ctx.Err(); err != nil {
 			return err

@@ -9,6 +9,7 @@ import (
 	"github.com/dnacmp/dnacmp/internal/edit/prefilter"
 	"github.com/dnacmp/dnacmp/internal/seqcode"
 	"github.com/dnacmp/dnacmp/internal/seqtest"
+	"github.com/dnacmp/dnacmp/internal/simd/simdtest"
 )
 
 func encode(rule seqcode.Rule, letters []byte) *seqcode.Seq {
@@ -94,10 +95,16 @@ func TestCandidatesHoldEveryMatch(t *testing.T) {
 			}
 		}
 		text, plan := encode(rule, letters), NewPlan(queriesOf(probes, rule, hamming, 1<<30), math.MaxInt)
-		plan.keyLength, plan.scanCost = shortestKey+source.IntN(4), 1000
+		plan.keyLength, plan.scanCost = shortestKey+source.IntN(5), 1000
 		x, err := plan.Build(t.Context())
-		if err != nil || !x.Serves(&text.Letters) || s.Scan(x, text, 0, len(probes), 1<<20) != Complete {
-			t.Fatalf("seed %d: no scan: %v", seed, err)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if source.IntN(3) == 0 {
+			x.groups = nil
+		}
+		if !x.Serves(&text.Letters) || s.Scan(x, text, 0, len(probes), 1<<20) != Complete {
+			t.Fatalf("seed %d: no scan", seed)
 		}
 		found, relation := candidates(&s, x, text.Len()), []seqcode.Relation{seqcode.Equal, seqcode.Overlap, seqcode.Subset, seqcode.Equal}[rule]
 		for i, probe := range probes {
@@ -114,6 +121,25 @@ func TestCandidatesHoldEveryMatch(t *testing.T) {
 	if checked < 300 {
 		t.Errorf("only %d ends were checked", checked)
 	}
+}
+
+func TestPackGivesEveryCodeItsClassWithinBounds(t *testing.T) {
+	simdtest.EachSide(t, func(t *testing.T, side simdtest.Side) {
+		codes := make([]byte, 288)
+		for i := range codes {
+			codes[i] = byte(i * 37)
+		}
+		for _, rule := range []seqcode.Rule{seqcode.Exact, seqcode.IUPAC} {
+			table, _ := newClasses(rule)
+			packed := packedText(simdtest.Guard(t, side, make([]byte, len(codes)/4+12)))
+			packed.pack(simdtest.Guard(t, side, codes), &table)
+			for i, code := range codes {
+				if got := packed[i/4] >> (6 - i%4*2) & 3; got != table.classOf(code) {
+					t.Fatalf("rule %d: code %d has class %d", rule, code, got)
+				}
+			}
+		}
+	})
 }
 
 func randomProbes(source seqtest.Source, count int) (probes []prefilter.Probe) {
@@ -135,6 +161,9 @@ func TestUnrelatedTextHasFewHitsAndFewerCandidates(t *testing.T) {
 		}
 		if hits := float64(len(x.entries)) / x.keySpace(); hits > float64(count)/5000 || len(s.candidates) > count {
 			t.Errorf("%d queries: %.3f hits for each letter, and %d candidates", count, hits, len(s.candidates))
+		}
+		if (x.groups != nil) != (count == 100) {
+			t.Errorf("%d queries: the filter of groups is for few keys only", count)
 		}
 	}
 }

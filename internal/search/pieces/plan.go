@@ -3,6 +3,7 @@ package pieces
 import (
 	"math"
 	"math/bits"
+	"unsafe"
 
 	"github.com/dnacmp/dnacmp/internal/edit/prefilter"
 	"github.com/dnacmp/dnacmp/internal/seqcode"
@@ -20,7 +21,8 @@ const (
 // methods, so a poor figure costs time and never a site.
 const (
 	rowCost      = 0.005 // the prefilter's with AVX2, for a letter of the text and a letter of a query
-	letterCost   = 0.8   // to look up a word of the text
+	letterCost   = 1.1   // to look up a word of the text
+	groupedCost  = 0.45  // the same with a groupFilter
 	keyCost      = 50    // to put a key into the index
 	byteCost     = 1     // to get a byte of fresh memory
 	hammingCost  = 30    // to follow a key to its piece and count the mismatches beside it
@@ -44,22 +46,24 @@ type Queries struct {
 // Plan is the choice of a key length, and what an index with it would cost and save.
 type Plan struct {
 	Queries
-	classSets *classSets
-	letters   float64 // the length of text that the index is planned for
-	keyLength int
-	keys      float64
-	saving    float64 // for a letter of the text, beside the prefilter
-	scanCost  float64 // the prefilter's, for a letter of the text and an average query
+	classTable classTable
+	classSets  *classSets
+	letters    float64 // the length of text that the index is planned for
+	keyLength  int
+	keys       float64
+	saving     float64 // for a letter of the text, beside the prefilter
+	scanCost   float64 // the prefilter's, for a letter of the text and an average query
 }
 
 // NewPlan judges from a sample of the queries which index suits a text of this length, or of a
 // small genome's if that is more, since further texts may follow.
 func NewPlan(queries Queries, letters int) *Plan {
 	const sampleSize, smallGenome = 16, 4 << 20
-	trial := Plan{Queries: queries, classSets: newClassSets(queries.Rule), letters: float64(max(letters, smallGenome))}
+	trial := Plan{Queries: queries, letters: float64(max(letters, smallGenome))}
+	trial.classTable, trial.classSets = newClasses(queries.Rule)
 	best, samples := trial, min(sampleSize, queries.Count)
 	var cuts []cut
-	for trial.keyLength = shortestKey; trial.keyLength <= longestKey && trial.bitmapBytes() <= queries.Memory/2; trial.keyLength++ {
+	for trial.keyLength = shortestKey; trial.keyLength <= longestKey && trial.fixedBytes() <= queries.Memory/2; trial.keyLength++ {
 		trial.keys, trial.saving, trial.scanCost = 0, 0, 0
 		for i := range samples {
 			probe, weight := queries.Query(i*queries.Count/samples), float64(queries.Count)/float64(samples)
@@ -71,8 +75,9 @@ func NewPlan(queries Queries, letters int) *Plan {
 				trial.saving += weight * (trial.prefilterCost(probe) - keys*trial.hitCost(probe)/trial.keySpace())
 			}
 		}
-		fits := min(1, float64(queries.Memory-trial.bitmapBytes())/(bytesPerKey*trial.keys+1))
-		trial.keys, trial.saving = fits*trial.keys, fits*trial.saving-letterCost
+		fits := min(1, float64(queries.Memory-trial.fixedBytes())/(bytesPerKey*trial.keys+1))
+		trial.keys, trial.saving = fits*trial.keys, fits*trial.saving
+		trial.saving -= trial.lookUpCost()
 		if best.keyLength == 0 || trial.gain(trial.letters) > best.gain(trial.letters) {
 			best = trial
 		}
@@ -84,14 +89,25 @@ func NewPlan(queries Queries, letters int) *Plan {
 func (p *Plan) Pays(letters int) bool { return p.keyLength > 0 && p.gain(float64(letters)) > 0 }
 
 // PaysFor reports whether a scan with the built index is cheaper than the prefilter's for so many of its queries.
-func (p *Plan) PaysFor(queries int) bool { return float64(queries)*p.scanCost > letterCost }
+func (p *Plan) PaysFor(queries int) bool { return float64(queries)*p.scanCost > p.lookUpCost() }
+
+func (p *Plan) lookUpCost() float64 {
+	if groupsPay(p.keyLength, p.keys) {
+		return groupedCost
+	}
+	return letterCost
+}
 
 func (p *Plan) gain(letters float64) float64 {
-	return letters*p.saving - p.keys*keyCost - float64(p.bitmapBytes())*byteCost
+	return letters*p.saving - p.keys*keyCost - float64(p.fixedBytes())*byteCost
 }
 
 func (p *Plan) keySpace() float64 { return float64(int(1) << (2 * p.keyLength)) }
-func (p *Plan) bitmapBytes() int  { return 1 << (2 * p.keyLength) / 8 }
+
+// fixedBytes is the memory that does not depend on the number of keys.
+func (p *Plan) fixedBytes() int {
+	return 1<<(2*p.keyLength)/8 + oneIf(groupsPay(p.keyLength, 0))*int(unsafe.Sizeof(groupFilter{}))
+}
 
 func (p *Plan) prefilterCost(probe prefilter.Probe) float64 {
 	relation := seqcode.Equal

@@ -1,19 +1,14 @@
 package pieces
 
 import (
-	"encoding/binary"
 	"slices"
 
 	"github.com/dnacmp/dnacmp/internal/edit/prefilter"
 	"github.com/dnacmp/dnacmp/internal/seqcode"
 )
 
-const (
-	// margin is the letters packed on either side of a text, so that a key or a flank may reach past its ends.
-	margin = 64
-	// batchLetters are looked up before their hits are followed, which keeps the loop of look-ups short.
-	batchLetters = 1024
-)
+// margin is the letters packed on either side of a text, so that a key or a flank may reach past its ends.
+const margin = 128
 
 // Outcome says how a scan ended.
 type Outcome uint8
@@ -42,6 +37,7 @@ type pair struct {
 // Scanner is the scratch memory of one thread. The zero value is ready.
 type Scanner struct {
 	packed packedText
+	groups [batchLetters / 4]uint32
 	hits   [batchLetters]hit
 	pairs  []pair
 	// A candidate is the number of a query in the high half, and in the low half the end that a piece
@@ -52,16 +48,13 @@ type Scanner struct {
 
 // Scan looks in the whole text, which x serves, for the indexed ones of queries from to to-1. It holds at most so many candidates.
 func (s *Scanner) Scan(x *Index, text *seqcode.Seq, from, to, most int) Outcome {
-	size := (text.Len() + 2*margin + 15) / 16 * 4
-	s.packed = slices.Grow(s.packed[:0], size)[:size]
-	s.packed.pack(text.Padded()[seqcode.Pad-margin:], isSets(x.Rule))
+	s.packed.pack(text.Padded()[seqcode.Pad-margin:][:(text.Len()+2*margin+31)&^31], &x.classTable)
 	s.candidates, s.taken = s.candidates[:0], 0
 	affordable := int(float64(text.Len())*float64(to-from)*x.scanCost/hammingCost) + batchLetters
-	// A piece that is all gaps may begin at the text's end, so that position is looked up too.
-	for first, end := margin, margin+text.Len()+1; first < end; first += batchLetters {
-		count := lookUp(&s.hits, s.packed, first, min(first+batchLetters, end), x.present, x.keyLength)
-		s.locate(x, s.hits[:count])
-		for hits := s.hits[:count]; len(hits) > 0; affordable -= len(s.pairs) {
+	// lookUp lags by three positions, and a piece that is all gaps may begin at the very end of the text.
+	for first, end := margin, margin+text.Len()+4; first < end; first += batchLetters {
+		hits := s.lookUp(x, first, min(first+batchLetters, end))
+		for s.locate(x, hits); len(hits) > 0; affordable -= len(s.pairs) {
 			hits = s.pairUp(x, hits)
 			if s.checkFlanks(x, from, to); len(s.candidates) > most {
 				return Crowded
@@ -73,30 +66,6 @@ func (s *Scanner) Scan(x *Index, text *seqcode.Seq, from, to, most int) Outcome 
 	}
 	slices.Sort(s.candidates)
 	return Complete
-}
-
-// lookUp lists the positions at which text has a key that is present. from is a multiple of 8, and to is rounded up to one.
-func lookUp(hits *[batchLetters]hit, text packedText, from, to int, present []uint64, keyLength int) (count uint) {
-	mask, shift := uint64(len(present)-1), uint(64-14-2*keyLength)&63
-	_ = present[mask]
-	note := func(key uint64, position uint) {
-		if present[key>>6&mask]&(1<<(key&63)) != 0 {
-			hits[count%batchLetters].position = uint32(position)
-			count++
-		}
-	}
-	for at := uint(from); at < uint(to); at += 8 {
-		keys := binary.BigEndian.Uint64(text[at/4:at/4+8]) >> shift
-		note(keys>>14, at)
-		note(keys>>12, at+1)
-		note(keys>>10, at+2)
-		note(keys>>8, at+3)
-		note(keys>>6, at+4)
-		note(keys>>4, at+5)
-		note(keys>>2, at+6)
-		note(keys, at+7)
-	}
-	return count
 }
 
 // locate finds the buckets of hits. A large index does not fit the cache, so each kind of load has a short
