@@ -33,7 +33,8 @@ func wide(planes int) {
 				}
 			}
 			row := Arg("rows").Var()
-			Repeat(Arg("rowCount"), func() {
+			end := row.Add(Arg("rowCount").Times(4 * bytes))
+			Do(func() Cond {
 				// A row is Pv, Mv, and the two bits of the query's base, complemented.
 				left, low, high := steps.LoadVertical(row.At(0), bytes), Load(row.At(2*bytes)), Load(row.At(3*bytes))
 				for column, edge := range edges {
@@ -41,13 +42,14 @@ func wide(planes int) {
 					if planes == 3 {
 						eq = eq.And(letter(2, column))
 					}
-					d0 := steps.D0(eq, left, edge)
+					d0 := steps.D0(eq, edge.Mh, left.Mv)
 					right := edge.Right(d0)
 					edge.Set(left.Below(d0))
 					left = right
 				}
 				left.Store(row.At(0), bytes)
 				row.Advance(4 * bytes)
+				return row.Unequal(end)
 			})
 			for plane, stream := range bits {
 				for _, edge := range edges {

@@ -28,8 +28,9 @@ type (
 	Horizontal[T Bits[T]] struct{ NotPh, Mh T }
 )
 
-// D0 is for cells that do not depend on each other, which need no addition and no shift.
-func D0[T Bits[T]](eq T, left Vertical[T], above Horizontal[T]) T { return eq.Or(left.Mv).Or(above.Mh) }
+// D0 is for cells that do not depend on each other, which need no addition and no shift. It takes the Mv on their
+// left and the Mh above them in either order, but the one that was computed last should come last.
+func D0(eq, earlier, later Vec) Vec { return eq.Or(earlier).Or(later) }
 
 // Below returns the differences along the cells' bottom edge, from those on their left.
 func (v Vertical[T]) Below(d0 T) Horizontal[T] {
@@ -86,7 +87,7 @@ func (h Horizontal[T]) fields() Vertical[T]     { return Vertical[T]{h.NotPh, h.
 // Down takes one column through some rows of independent cells, whose variables it moves a column to the right.
 func Down(above Horizontal[Vec], rows []Vertical[Vec], eq func(row int) Vec) Horizontal[Vec] {
 	for r, left := range rows {
-		d0 := D0(eq(r), left, above)
+		d0 := D0(eq(r), left.Mv, above.Mh)
 		below := left.Below(d0)
 		left.Set(above.Right(d0))
 		above = below

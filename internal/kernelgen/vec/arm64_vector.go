@@ -84,7 +84,7 @@ func (a arm64) loadWidened(from Mem, lane Lane, _ int) *register {
 	return r
 }
 
-func (a arm64) loadBlocks(from []Mem) *register { return a.loadParts(from[0], 1, BlockBytes)[0] }
+func (a arm64) loadTable(from Mem, _ int) *register { return a.loadParts(from, 1, BlockBytes)[0] }
 
 func (a arm64) loadLanes(from []Mem) *register {
 	low := a.vector("FMOVD _, F_", a.withoutIndex(from[0]).operand())
@@ -124,17 +124,15 @@ var neonLanewise = map[operation]struct {
 	encoding uint32
 }{
 	and: {name: "VAND"}, or: {name: "VORR"}, xor: {name: "VEOR"}, add: {name: "VADD"}, subtract: {name: "VSUB"},
-	minimumUnsigned: {name: "VUMIN"}, maximumUnsigned: {name: "VUMAX"}, equal: {name: "VCMEQ"},
+	equal:  {name: "VCMEQ"},
 	zipLow: {name: "VZIP1"}, zipHigh: {name: "VZIP2"},
 
-	andNot:            {"bic", 0x4e601c00},
-	minimum:           {"smin", 0x4e206c00},
-	maximum:           {"smax", 0x4e206400},
-	addSaturated:      {"sqadd", 0x4e200c00},
-	subtractSaturated: {"sqsub", 0x4e202c00},
-	subtractToZero:    {"uqsub", 0x6e202c00},
-	greater:           {"cmgt", 0x4e203400},
-	shiftLeft:         {"ushl", 0x6e204400},
+	andNot:         {"bic", 0x4e601c00},
+	minimum:        {"smin", 0x4e206c00},
+	maximum:        {"smax", 0x4e206400},
+	subtractToZero: {"uqsub", 0x6e202c00},
+	greater:        {"cmgt", 0x4e203400},
+	shiftLeft:      {"ushl", 0x6e204400},
 }
 
 func (a arm64) lanewise(op operation, lane Lane, x, y *register) *register {
@@ -187,7 +185,7 @@ func (a arm64) blend(mask, yes, no *register) *register {
 	return in.result()
 }
 
-func (a arm64) align(low, high *register, bytes int, _ bool) *register {
+func (a arm64) align(low, high *register, bytes int) *register {
 	return a.vector("VEXT _, V_.B16, V_.B16, V_.B16", number(bytes), high.whole(), low.whole())
 }
 

@@ -26,7 +26,7 @@ type machine interface {
 	loadParts(from Mem, count, bytes int) []*register
 	storeParts(to Mem, parts []*register)
 	loadWidened(from Mem, lane Lane, bytes int) *register
-	loadBlocks(from []Mem) *register
+	loadTable(from Mem, bytes int) *register
 	loadLanes(from []Mem) *register
 	storeBlock(to Mem, v *register, block int)
 	storeLow(to Mem, v *register, bytes int)
@@ -40,7 +40,7 @@ type machine interface {
 	shift(op operation, lane Lane, v *register, bits int) *register
 	funnel(op operation, v, in *register, bits int) *register
 	blend(mask, yes, no *register) *register
-	align(low, high *register, bytes int, inBlocks bool) *register
+	align(low, high *register, bytes int) *register
 	marks(mask Vec, dense bool) Marks
 }
 
@@ -62,10 +62,7 @@ const (
 	onesCount
 	minimum
 	maximum
-	minimumUnsigned
 	maximumUnsigned
-	addSaturated
-	subtractSaturated
 	subtractToZero
 	equal
 	greater

@@ -142,14 +142,7 @@ func LoadWidened(from Mem) Vec {
 }
 
 // LoadTable reads one block into all, for Lookup.
-func LoadTable(from Mem) Vec {
-	return repeated(fn.loadBlocks(slices.Repeat([]Mem{from}, partBytes()/BlockBytes)))
-}
-
-// LoadBlocks reads each block from an address of its own.
-func LoadBlocks(from ...Mem) Vec {
-	return build(func(offset, bytes int) *register { return fn.loadBlocks(from[offset/BlockBytes:][:bytes/BlockBytes]) })
-}
+func LoadTable(from Mem) Vec { return repeated(fn.loadTable(from, partBytes())) }
 
 // LoadLanes takes 64-bit lane i from the vector at from[i], all of which must be readable. It is for up to 32 bytes.
 func LoadLanes(from ...Mem) Vec {
@@ -196,18 +189,11 @@ func (v Vec) Sub(w Vec) Vec    { return v.with(subtract, w) }
 
 // These take lanes of up to 32 bits.
 
-func (v Vec) Min(w Vec) Vec         { return v.with(minimum, w) }
-func (v Vec) Max(w Vec) Vec         { return v.with(maximum, w) }
-func (v Vec) MinUnsigned(w Vec) Vec { return v.with(minimumUnsigned, w) }
-func (v Vec) MaxUnsigned(w Vec) Vec { return v.with(maximumUnsigned, w) }
+func (v Vec) Min(w Vec) Vec { return v.with(minimum, w) }
+func (v Vec) Max(w Vec) Vec { return v.with(maximum, w) }
 
 // SubToZero returns max(v-w, 0) for unsigned lanes of up to 32 bits.
 func (v Vec) SubToZero(w Vec) Vec { return v.with(subtractToZero, w) }
-
-// These stop at the limits of signed lanes of 8 or 16 bits.
-
-func (v Vec) AddSaturated(w Vec) Vec { return v.with(addSaturated, w) }
-func (v Vec) SubSaturated(w Vec) Vec { return v.with(subtractSaturated, w) }
 
 // Equal and Greater return masks.
 func (v Vec) Equal(w Vec) Vec   { return v.with(equal, w) }
@@ -259,17 +245,8 @@ func (v Vec) window(next Vec, offset int) Vec {
 		if i += offset / r.bytes; offset%r.bytes == 0 {
 			return parts[i]
 		}
-		return fn.align(parts[i], parts[i+1], offset%r.bytes, false)
+		return fn.align(parts[i], parts[i+1], offset%r.bytes)
 	})
-}
-
-// SlideBlocksDown and SlideBlocksUp slide each block on its own, which is quicker.
-func (v Vec) SlideBlocksDown(lanes int, next Vec) Vec {
-	return v.each(func(i int, r *register) *register { return fn.align(r, next.parts[i], lanes*int(v.lane), true) })
-}
-
-func (v Vec) SlideBlocksUp(lanes int, previous Vec) Vec {
-	return previous.As(v.lane).SlideBlocksDown(BlockBytes/int(v.lane)-lanes, v)
 }
 
 // ZipLow interleaves the bytes of the first halves of each block of v and w, and ZipHigh those of the second.

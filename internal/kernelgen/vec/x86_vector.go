@@ -50,16 +50,11 @@ func (x x86) loadWidened(from Mem, lane Lane, bytes int) *register {
 	return x.to(newVector(bytes), byLane{1: isa.VPMOVZXBW, 2: isa.VPMOVZXBD}.of(lane), from.operand()).result()
 }
 
-func (x x86) loadBlocks(from []Mem) *register {
-	r := newRegister(vector, len(from)*BlockBytes)
-	if len(from) > 1 && !slices.ContainsFunc(from, func(m Mem) bool { return m != from[0] }) {
-		return x.to(r.whole(), byLevel(isa.VBROADCASTI128, isa.VBROADCASTI32X4), from[0].operand()).result()
+func (x x86) loadTable(from Mem, bytes int) *register {
+	if bytes == BlockBytes {
+		return x.loadParts(from, 1, bytes)[0]
 	}
-	x.to(r.part(BlockBytes), moveOf(r), from[0].operand())
-	for i, m := range from[1:] {
-		r = x.to(r.another().whole(), byLevel(isa.VINSERTI128, isa.VINSERTI32X4), number(i+1), m.operand(), r.whole()).result()
-	}
-	return r
+	return x.to(newVector(bytes), byLevel(isa.VBROADCASTI128, isa.VBROADCASTI32X4), from.operand()).result()
 }
 
 func (x x86) loadLanes(from []Mem) *register {
@@ -115,22 +110,19 @@ func (x x86) topBit(v *register) *register {
 }
 
 var x86Lanewise = map[operation]byLane{
-	add:               {isa.VPADDB, isa.VPADDW, isa.VPADDD, isa.VPADDQ},
-	subtract:          {isa.VPSUBB, isa.VPSUBW, isa.VPSUBD, isa.VPSUBQ},
-	minimum:           {isa.VPMINSB, isa.VPMINSW, isa.VPMINSD},
-	maximum:           {isa.VPMAXSB, isa.VPMAXSW, isa.VPMAXSD},
-	minimumUnsigned:   {isa.VPMINUB, isa.VPMINUW, isa.VPMINUD},
-	maximumUnsigned:   {isa.VPMAXUB, isa.VPMAXUW, isa.VPMAXUD},
-	addSaturated:      {isa.VPADDSB, isa.VPADDSW},
-	subtractSaturated: {isa.VPSUBSB, isa.VPSUBSW},
-	subtractToZero:    {isa.VPSUBUSB, isa.VPSUBUSW},
-	equal:             {isa.VPCMPEQB, isa.VPCMPEQW, isa.VPCMPEQD, isa.VPCMPEQQ},
-	greater:           {isa.VPCMPGTB, isa.VPCMPGTW, isa.VPCMPGTD, isa.VPCMPGTQ},
-	shiftLeft:         {3: isa.VPSLLVQ},
-	shiftRight:        {3: isa.VPSRLVQ},
-	lookup:            {isa.VPSHUFB},
-	zipLow:            {isa.VPUNPCKLBW},
-	zipHigh:           {isa.VPUNPCKHBW},
+	add:             {isa.VPADDB, isa.VPADDW, isa.VPADDD, isa.VPADDQ},
+	subtract:        {isa.VPSUBB, isa.VPSUBW, isa.VPSUBD, isa.VPSUBQ},
+	minimum:         {isa.VPMINSB, isa.VPMINSW, isa.VPMINSD},
+	maximum:         {isa.VPMAXSB, isa.VPMAXSW, isa.VPMAXSD},
+	maximumUnsigned: {isa.VPMAXUB, isa.VPMAXUW, isa.VPMAXUD},
+	subtractToZero:  {isa.VPSUBUSB, isa.VPSUBUSW},
+	equal:           {isa.VPCMPEQB, isa.VPCMPEQW, isa.VPCMPEQD, isa.VPCMPEQQ},
+	greater:         {isa.VPCMPGTB, isa.VPCMPGTW, isa.VPCMPGTD, isa.VPCMPGTQ},
+	shiftLeft:       {3: isa.VPSLLVQ},
+	shiftRight:      {3: isa.VPSRLVQ},
+	lookup:          {isa.VPSHUFB},
+	zipLow:          {isa.VPUNPCKLBW},
+	zipHigh:         {isa.VPUNPCKHBW},
 }
 
 func (x x86) lanewise(op operation, lane Lane, a, b *register) *register {
@@ -156,7 +148,7 @@ func (x x86) lanewise(op operation, lane Lane, a, b *register) *register {
 func (x x86) binary(op operation, lane Lane, dst, a, b *register) *instruction {
 	in := x.to(dst.whole(), x86Lanewise[op].of(lane), b.whole(), a.whole())
 	in.foldable = 1
-	in.commutative = slices.Contains([]operation{add, minimum, maximum, minimumUnsigned, maximumUnsigned, addSaturated, equal}, op)
+	in.commutative = slices.Contains([]operation{add, minimum, maximum, maximumUnsigned, equal}, op)
 	return in
 }
 
@@ -215,26 +207,24 @@ func (x x86) blend(mask, yes, no *register) *register {
 // selection is the truth table of: the second source where the third is set, and else the first.
 var selection = truthOf[2]&truthOf[1] | truthOf[0]&^truthOf[2]
 
-func (x x86) align(low, high *register, bytes int, inBlocks bool) *register {
+func (x x86) align(low, high *register, bytes int) *register {
 	pick := func(op opcode, immediate int, first, second *register) *register {
 		in := x.to(low.another().whole(), op, number(immediate), first.whole(), second.whole())
 		in.foldable = 2
 		return in.result()
 	}
-	switch {
+	switch whole := bytes &^ (BlockBytes - 1); {
 	case bytes == 0:
 		return low
 	case bytes == low.bytes:
 		return high
-	case inBlocks || low.bytes == BlockBytes:
-		return pick(isa.VPALIGNR, bytes, low, high)
-	case Is(AVX512) && bytes%4 == 0:
+	case Is(AVX512) && bytes%4 == 0 && low.bytes > BlockBytes:
 		return pick(isa.VALIGND, bytes/4, low, high)
-	case bytes == BlockBytes:
+	case bytes == whole:
 		return pick(isa.VPERM2I128, 0x21, high, low)
+	default: // Bytes move only within blocks, so two slides by whole blocks come first.
+		return pick(isa.VPALIGNR, bytes-whole, x.align(low, high, whole), x.align(low, high, whole+BlockBytes))
 	}
-	whole := bytes &^ (BlockBytes - 1)
-	return x.align(x.align(low, high, whole, false), x.align(low, high, whole+BlockBytes, false), bytes-whole, true)
 }
 
 func (x x86) marks(mask Vec, _ bool) Marks {
