@@ -11,8 +11,8 @@ import (
 	"github.com/dnacmp/dnacmp/internal/seqcode"
 )
 
-// fewestRounds between two looks at the scores. Fewer would narrow the band sooner, but a look takes as
-// long as about 60 rounds. Measured on 10 kbp reads at 11%.
+// fewestRounds between two looks at the scores. Fewer would narrow the band sooner, but each look
+// scores the whole front and prepares the letters again.
 const fewestRounds = 384
 
 // provable returns a distance that a band of so many words can always prove.

@@ -10,8 +10,8 @@ import (
 	"github.com/dnacmp/dnacmp/internal/seqcode"
 )
 
-// mostRecorded is how many rounds a pass records, at the end of a long pair. Their megabyte stays near the
-// processor. Earlier rounds are computed again, which adds about half to their time.
+// mostRecorded is how many rounds a pass records, at the end of a long pair. More would spare Trace from
+// computing earlier rounds again, but this many already take a megabyte, about the second-level cache.
 const mostRecorded = 1 << 15
 
 // segment is the rounds of one step. The pass records the 128 diagonals around its best cells, where

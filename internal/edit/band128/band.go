@@ -15,7 +15,7 @@ const (
 	// The band holds 128 rows, and moves down by block rows after as many columns.
 	block     = 8
 	diagonals = 128 - block + 1
-	// longest keeps a record in the cache.
+	// longest keeps a record, at 512 kB, in the second-level cache. A longer pair with so few edits suits diagonal transition.
 	longest     = 1 << 14
 	columnBytes = 32
 )

@@ -2376,6 +2376,8 @@ loop2:
 	VPSHRDQ $0x01, Z16, Z7, Z7
 	MOVQ rows+8(FP), DI
 	MOVQ rowCount+16(FP), R8
+	SHLQ $0x08, R8
+	ADDQ DI, R8
 
 loop3:
 	VMOVDQU64 (DI), Z19
@@ -2421,8 +2423,7 @@ loop3:
 	VMOVDQU64 Z19, (DI)
 	VMOVDQU64 Z16, 64(DI)
 	LEAQ 256(DI), DI
-	LEAQ -1(R8), R8
-	TESTQ R8, R8
+	CMPQ DI, R8
 	JNE loop3
 	SHRQ $0x01, BX
 	VMOVQ X0, DI
@@ -2630,6 +2631,8 @@ loop2:
 	VPOR Y3, Y8, Y3
 	MOVQ rows+8(FP), R8
 	MOVQ rowCount+16(FP), R9
+	SHLQ $0x07, R9
+	ADDQ R8, R9
 
 loop3:
 	VMOVDQU (R8), Y13
@@ -2683,8 +2686,7 @@ loop3:
 	VMOVDQU Y11, (R8)
 	VMOVDQU Y8, 32(R8)
 	LEAQ 128(R8), R8
-	LEAQ -1(R9), R9
-	TESTQ R9, R9
+	CMPQ R8, R9
 	JNE loop3
 	SHRQ $0x01, SI
 	VMOVQ X4, R8
@@ -2881,6 +2883,8 @@ loop2:
 	VPSHRDQ $0x01, Z18, Z7, Z7
 	MOVQ rows+8(FP), DI
 	MOVQ rowCount+16(FP), R8
+	SHLQ $0x08, R8
+	ADDQ DI, R8
 
 loop3:
 	VMOVDQU64 (DI), Z23
@@ -2930,8 +2934,7 @@ loop3:
 	VMOVDQU64 Z23, (DI)
 	VMOVDQU64 Z18, 64(DI)
 	LEAQ 256(DI), DI
-	LEAQ -1(R8), R8
-	TESTQ R8, R8
+	CMPQ DI, R8
 	JNE loop3
 	SHRQ $0x01, BX
 	VMOVQ X0, DI
@@ -3167,6 +3170,8 @@ loop2:
 	VPOR Y3, Y8, Y3
 	MOVQ rows+8(FP), R8
 	MOVQ rowCount+16(FP), R9
+	SHLQ $0x07, R9
+	ADDQ R8, R9
 
 loop3:
 	VMOVDQU (R8), Y13
@@ -3224,8 +3229,7 @@ loop3:
 	VMOVDQU Y11, (R8)
 	VMOVDQU Y8, 32(R8)
 	LEAQ 128(R8), R8
-	LEAQ -1(R9), R9
-	TESTQ R9, R9
+	CMPQ R8, R9
 	JNE loop3
 	SHRQ $0x01, SI
 	VMOVQ X4, R8

@@ -2010,6 +2010,8 @@ loop2:
 	VSLI $63, V16.D2, V3.D2
 	MOVD rows+8(FP), R5
 	MOVD rowCount+16(FP), R6
+	LSL $6, R6, R6
+	ADD R6, R5, R6
 
 loop3:
 	FMOVQ (R5), F21
@@ -2063,8 +2065,8 @@ loop3:
 	FMOVQ F19, (R5)
 	FMOVQ F16, 16(R5)
 	ADD $64, R5, R5
-	SUB $1, R6, R6
-	CBNZ R6, loop3
+	CMP R6, R5
+	BNE loop3
 	LSR $1, R4, R4
 	FMOVD F4, R5
 	LSL $63, R5, R5
@@ -2265,6 +2267,8 @@ loop2:
 	VSLI $63, V20.D2, V3.D2
 	MOVD rows+8(FP), R5
 	MOVD rowCount+16(FP), R6
+	LSL $6, R6, R6
+	ADD R6, R5, R6
 
 loop3:
 	FMOVQ (R5), F25
@@ -2322,8 +2326,8 @@ loop3:
 	FMOVQ F23, (R5)
 	FMOVQ F20, 16(R5)
 	ADD $64, R5, R5
-	SUB $1, R6, R6
-	CBNZ R6, loop3
+	CMP R6, R5
+	BNE loop3
 	LSR $1, R4, R4
 	FMOVD F4, R5
 	LSL $63, R5, R5

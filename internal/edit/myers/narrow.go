@@ -36,6 +36,7 @@ type (
 func slot(word int) int { return word&1<<2 | word>>1 }
 
 // narrow is Myers' algorithm on one stripe. It takes any letters and any relation.
+// Its eight words lie along an anti-diagonal, so that a vector can take their steps at once.
 type narrow struct {
 	profile *profile // on its own, where its entries line up with cache lines
 	state   narrowState

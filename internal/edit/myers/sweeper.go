@@ -6,13 +6,14 @@ import (
 	"github.com/dnacmp/dnacmp/internal/seqcode"
 )
 
-// differences is a stretch of a row's bits.
+// differences is a stretch of a row: the columns that score one more, and one less, than the column before.
 type differences struct{ plus, minus []uint64 }
 
-// chunkWords sets how many columns go to a kernel at once: it cannot be interrupted.
+// chunkWords sets how many columns go to a kernel at once. More would save calls, but a kernel cannot be
+// interrupted, and with this many a call to the tallest stripe takes under a millisecond.
 const chunkWords = 256
 
-// Sweeper computes one stripe at a time, left to right.
+// Sweeper computes one stripe, a run of whole rows, at a time, from left to right.
 type Sweeper struct {
 	table  *Table
 	narrow narrow
@@ -53,15 +54,18 @@ func (s *Sweeper) Sweep(ctx context.Context, top *Row, hi int, bottom *Row, reco
 // RecordSpan returns the first and the number of the steps that cover a path through a narrow stripe
 // from column lo to hi, if it enters near the given column and keeps near its diagonal.
 func RecordSpan(lo, hi, near int) (first, steps int) {
+	// How far a path may drift from its diagonal within a stripe. More takes more memory for each record, and
+	// less makes more stripes be computed again. Reads at 10% drift by about 6 columns.
 	const stray = 40
 	end := narrowSteps(lo, hi)
 	first = min(max(near-stray-lo, 0), end-1) &^ 63
 	return first, min((max(near-lo, 0)+Height+stray+63)&^63, end) - first
 }
 
-// Feed takes a short run of an open stripe's steps, as far as they need no column of top after
-// known. It reports whether it took any, and returns the last column of bottom that is final.
+// Feed advances an open stripe while another thread is still computing the row above, which is final
+// up to column known. It reports whether it moved, and returns the last column of bottom that is final.
 func (s *Sweeper) Feed(top *Row, known int, bottom *Row) (ready int, moved bool) {
+	// Longer runs share the cost of a call and a hand-over among more steps, but keep the next thread waiting.
 	const fewestSteps, mostSteps = 256, 1024
 	steps := min(known-s.lo-s.steps, mostSteps) &^ 63
 	if moved = steps >= fewestSteps; moved {
