@@ -100,7 +100,7 @@ func TestTheCounterHoldsTheLongestTarget(t *testing.T) {
 }
 
 func BenchmarkKernels(b *testing.B) {
-	const length, width = 1500, 200
+	const length, width = 160, 48
 	gene := seqtest.New(1).Random(length, seqtest.DNA)
 	alphabet := NewAlphabet(seqcode.DNA, [][]byte{gene})
 	query := alphabet.Query(nil, encoded(seqcode.DNA, gene))
