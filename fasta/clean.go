@@ -15,7 +15,7 @@ const shortestClean = 4
 // Only a wrapped sequence is copied.
 func (r *Reader) takeClean() (header, seq, qual []byte, lines int) {
 	text := r.in.buffer[r.in.pos:]
-	if len(text) == 0 || !(text[0] == '>' && r.format == FASTA || text[0] == '@' && r.format == FASTQ) {
+	if len(text) == 0 || (text[0] != '>' || r.format != FASTA) && (text[0] != '@' || r.format != FASTQ) {
 		return nil, nil, nil, 0
 	}
 	end := headerSize(text)

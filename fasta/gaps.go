@@ -57,7 +57,7 @@ func (r *Reader) resolveDots() {
 		return
 	}
 	if len(r.seq) != len(r.firstRow) {
-		if inner := bytes.Trim(r.seq, ".-"); 4*bytes.Count(inner, []byte(".")) >= 3*len(inner) && dots >= usualBlock {
+		if inner := bytes.Trim(r.seq, ".-"); dots >= usualBlock && (len(inner) < shortestClean || 4*bytes.Count(inner, []byte(".")) >= 3*len(inner)) {
 			r.warnOnce(&r.told.dots, r.firstLine, "reading the dots as gaps; they can mean \"as in the first record\" only below a full record of the same length")
 		}
 		return
@@ -70,9 +70,9 @@ func (r *Reader) resolveDots() {
 	}
 	const fewLetters = 8 // may all differ by chance
 	if !r.dotsAreCopies && (same > 0 && 10*same >= written || written < fewLetters && dots < written) {
-		r.dotsAreGaps = same >= fewLetters
-		if dots > written && 2*same < written {
-			r.warnOnce(&r.told.dots, r.firstLine, "reading the dots as gaps, not \"as in the first record\", since some letters repeat that record's")
+		r.dotsAreGaps = 2*same >= max(written, fewLetters)
+		if same == 0 || dots > written && 2*same < written {
+			r.warnOnce(&r.told.dots, r.firstLine, "reading the dots as gaps; if they mean \"as in the first record\", write the letters out")
 		}
 		return
 	}

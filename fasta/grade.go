@@ -41,16 +41,26 @@ func gradeOf(cell []byte) grade {
 	for _, b := range text {
 		clean = clean && (lettersAndGaps.has[b] || b == ' ' || b == '~')
 	}
-	// A sequence has T or U. With both, it is a word such as TUNA.
-	lower := bytes.ToLower(text)
-	pure := t.bases == t.letters && !(contains(lower, "t") && contains(lower, "u"))
 	switch {
 	case t.letters == 0 && clean && len(text) < usualBlock:
 		return noValue
 	case !clean || t.codes < t.letters:
 		return gradeOfOtherLetters(t, clean, len(text))
-	case t.letters == 0, notation.Marked(), pure && t.letters >= 4 && (t.oneCase() || t.letters > 4),
-		t.letters >= 8 && 10*t.bases >= 7*t.letters, t.letters >= 12 && 10*t.bases >= 4*t.letters && (t.words == 1 || t.oneCase()):
+	case t.letters == 0 || notation.Marked():
+		return sureBases
+	default:
+		return gradeOfCodes(t, text)
+	}
+}
+
+// gradeOfCodes allows a longer text more ambiguity codes, since no long word is spelled with these letters alone.
+func gradeOfCodes(t tally, text []byte) grade {
+	// A sequence has T or U. With both, it is a word such as TUNA.
+	pure := t.bases == t.letters && (!contains(text, "t", "T") || !contains(text, "u", "U"))
+	switch {
+	case pure && t.letters >= 4 && (t.oneCase() || t.letters > 4),
+		t.letters >= 8 && 10*t.bases >= 7*t.letters,
+		t.letters >= 12 && 10*t.bases >= 4*t.letters && (t.words == 1 || t.oneCase()):
 		return sureBases
 	case t.oneCase() && !contains(text, "i", "x") || pure && text[0] >= 'a':
 		return fewBases

@@ -48,7 +48,8 @@ func (s *sample) at(index int) (cursor, bool) {
 // from yields the lines from that index on.
 func (s *sample) from(index int) iter.Seq[cursor] {
 	return func(yield func(cursor) bool) {
-		for c, ok := s.at(index); ok && yield(c); c, ok = c.next() {
+		for c, ok := s.at(index); ok && yield(c); {
+			c, ok = c.next()
 		}
 	}
 }

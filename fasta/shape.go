@@ -104,7 +104,7 @@ func (l *lineShape) addWord(word []byte) {
 func (l lineShape) hasNumber() bool { return l.leading != noNumber || l.trailing != noNumber }
 
 // isHeading tells the heading of a list, such as Barcode, from a name that lost its '>', such as seq1.
-func (l *lineShape) isHeading() bool {
+func (l lineShape) isHeading() bool {
 	return l.trailing == noNumber && l.words <= 3 && isSequenceHeading(l.text())
 }
 
@@ -125,6 +125,9 @@ func (r *Reader) detectByShape(s *sample) error {
 	}
 	title, lines := splitTitle(s, chosen != Auto)
 	if chosen != Auto && len(lines) > 0 {
+		if first := lines[0]; first.words > 1 && (first.namedBases || first.numberedWord) {
+			return r.failAt(first.number(), fmt.Errorf("this line has a name beside its sequence, so the file is a table and not the %v format that --input-format asks for", chosen))
+		}
 		return r.beginLines(reading{chosen, true}, title, lines)
 	}
 	found := readingOf(lines, s.whole)
@@ -177,35 +180,53 @@ func splitTitle(s *sample, anyLetters bool) (title, lines []lineShape) {
 
 // readingOf returns Table for whatever is not plainly one of the other two.
 func readingOf(lines []lineShape, whole bool) reading {
-	some := func(test func(l lineShape) bool) bool { return slices.ContainsFunc(lines, test) }
-	if len(lines) == 0 || lines[0].numberedWord || lines[0].namedBases ||
-		some(func(l lineShape) bool { return l.other || l.tabbed }) || !some(func(l lineShape) bool { return l.letters > 0 }) {
+	if !areOnlySequence(lines) {
 		return reading{format: Table}
 	}
 	first, last := lines[0], lines[len(lines)-1]
-	inBlocks := first.words > 1 && slices.Contains([]int{1, 3, 5, usualBlock}, first.block) && !first.irregular
 	switch {
 	case len(lines) > 1 && hasPositions(lines):
 		return reading{Bare, first.words > 1 || first.columns >= narrowestWrap}
-	case some(func(l lineShape) bool { return l.numberedWord }) || first.words > 1 && !inBlocks:
+	case slices.ContainsFunc(lines, func(l lineShape) bool { return l.numberedWord }) || first.words > 1 && !first.isInBlocks():
 		return reading{format: Table}
-	case len(lines) == 1 && first.lastMark:
+	case first.lastMark && (len(lines) == 1 || lines[1].lastMark) || len(lines) > 1 && first.firstMark && lines[1].firstMark:
 		return reading{List, true}
-	case len(lines) == 1 || first.letters == 0 && first.columns != lines[1].columns:
+	case len(lines) == 1:
+		return reading{Bare, first.words == 1 || isUsualBlock(first.block)}
+	case first.firstMark && last.lastMark || first.letters == 0 && first.columns != lines[1].columns:
 		return reading{Bare, true}
-	case first.firstMark && lines[1].firstMark || first.lastMark && lines[1].lastMark:
-		return reading{List, true}
-	case first.firstMark && last.lastMark:
-		return reading{Bare, true}
-	case first.words == 1 && !some(func(l lineShape) bool { return !l.hasNumber() }):
+	case first.words == 1 && !slices.ContainsFunc(lines, func(l lineShape) bool { return !l.hasNumber() }):
 		return reading{format: Table}
-	case some(lineShape.hasNumber):
+	case slices.ContainsFunc(lines, lineShape.hasNumber):
 		return reading{Bare, false}
-	case inBlocks && first.block == usualBlock && !slices.ContainsFunc(lines[:len(lines)-1], func(l lineShape) bool { return l.last != usualBlock }):
-		return reading{Bare, first.words > 2 && lines[len(lines)-2].columns == first.columns && last.columns <= first.columns}
 	default:
+		return readingByBlocks(lines, whole)
+	}
+}
+
+// areOnlySequence reports whether nothing in the lines suggests names or columns.
+func areOnlySequence(lines []lineShape) bool {
+	if len(lines) == 0 || lines[0].numberedWord || lines[0].namedBases || lines[0].tabbed {
+		return false
+	}
+	return slices.ContainsFunc(lines, func(l lineShape) bool { return l.letters > 0 }) &&
+		!slices.ContainsFunc(lines, func(l lineShape) bool { return l.other || l.tabbed && lines[0].words == 1 })
+}
+
+func isUsualBlock(size int) bool { return size == 1 || size == 3 || size == 5 || size == usualBlock }
+
+// isInBlocks wants three blocks of an unusual size, since two may be a pair of barcodes.
+func (l lineShape) isInBlocks() bool {
+	return l.words > 1 && !l.irregular && (isUsualBlock(l.block) || l.words > 2)
+}
+
+// readingByBlocks takes lines that end with whole blocks for one sequence. Triplets do not count, as vendors print each oligo in them.
+func readingByBlocks(lines []lineShape, whole bool) reading {
+	first, last := lines[0], lines[len(lines)-1]
+	if !first.isInBlocks() || first.block <= 3 || slices.ContainsFunc(lines[:len(lines)-1], func(l lineShape) bool { return l.last != first.block }) {
 		return readingByWidth(lines, whole)
 	}
+	return reading{Bare, first.block == usualBlock && first.words > 2 && lines[len(lines)-2].columns == first.columns && last.columns <= first.columns}
 }
 
 // hasPositions reports whether the numbers at one end of the lines count their letters, up or down.
@@ -231,27 +252,31 @@ func isUsualWrap(width int) bool {
 
 // readingByWidth tells wrapped sequence, whose lines are equally long but for the last, from a list.
 func readingByWidth(lines []lineShape, whole bool) reading {
-	const many = 12 // lines, of which a list is far likelier than a sequence wrapped at an odd width
-	width, full := 0, 0
-	for _, line := range lines[:len(lines)-1] {
-		width = max(width, line.columns)
-	}
-	for _, line := range lines[:len(lines)-1] {
+	others, last := lines[:len(lines)-1], lines[len(lines)-1].columns
+	width, full := slices.MaxFunc(others, func(a, b lineShape) int { return a.columns - b.columns }).columns, 0
+	for _, line := range others {
 		full += count(line.columns == width)
 	}
-	last := lines[len(lines)-1].columns
-	even := full == len(lines)-1
+	even, wide := full == len(others), width > narrowestWrap
+	if even && last < width && whole {
+		if isUsualWrap(width) {
+			return reading{Bare, wide || full > 1}
+		}
+		// A few primers may be equally long by chance, and the last one shorter.
+		if full >= 2 && wide || full >= 5 && (width >= 30 || width%10 == 0) {
+			return reading{Bare, false}
+		}
+	}
+	const many = 12 // lines, of which a list is far likelier than a sequence wrapped at an odd width
 	switch {
-	case even && last < width && whole && isUsualWrap(width):
-		return reading{Bare, width > narrowestWrap || full > 1}
-	case even && last < width && whole && (full >= 2 && width > narrowestWrap || full >= 5 && (width >= 30 || width%10 == 0)):
+	case isUsualWrap(width) && wide && 2*full >= len(others) && last <= width: // full to the end, or edited
 		return reading{Bare, false}
-	case isUsualWrap(width) && width > narrowestWrap && 2*full >= len(lines)-1 && last <= width: // full to the end, or edited
-		return reading{Bare, false}
+	case len(lines) < many:
+		return reading{List, false}
 	case even && last <= width:
-		return reading{List, len(lines) >= many && last == width && width < narrowestWrap && width%10 != 0}
+		return reading{List, last == width && !wide && width%10 != 0}
 	default:
-		return reading{List, len(lines) >= many && 2*full < len(lines) || len(lines) >= many && width < narrowestWrap}
+		return reading{List, 2*full < len(lines) || !wide}
 	}
 }
 
@@ -304,7 +329,11 @@ func (r *Reader) beginLines(found reading, title, lines []lineShape) error {
 	}
 	r.wordsAllowed = r.options.Format != Auto
 	switch {
-	case found.sure || len(lines) == 1:
+	case found.sure:
+	case len(lines) == 1:
+		if lines[0].isInBlocks() {
+			r.warn(first, "reading the words of this line as one sequence; in a list, each needs a line of its own")
+		}
 	case r.format == Bare && !lines[0].sample.whole && lines[0].words == 1:
 		r.wrapWidth = lines[0].columns // only the last line can tell
 	case r.format == List:

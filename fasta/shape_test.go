@@ -39,6 +39,7 @@ func TestLists(t *testing.T) {
 		"wells between":        {text: "A1\n$a\nA2\n$b\n", line: 1, want: "not FASTA"},
 		"chosen":               {text: "kitten\nsitting\n", want: "f_1=kitten,f_2=sitting", options: Options{Format: List}},
 		"chosen, wide":         {text: "$a$a$a$a\n$b\n", want: "f_1=$a$a$a$a,f_2=$b", options: Options{Format: List}},
+		"a table is no list":   {text: "bc1\t$a\n", line: 1, want: "is a table", options: Options{Format: List}},
 		"joined by choice":     {text: "$a\n$b\n", want: "f=$a$b", options: Options{Format: Bare}},
 	})
 }
@@ -54,6 +55,9 @@ func TestBareSequenceStaysOneRecord(t *testing.T) {
 		"numbered down":     {text: "196 $a$a$a\n148 $b\n", want: "f=$a$a$a$b"},
 		"blocks":            {text: "ACGTACGTAC ACGTACGTAC ACGTACGTAC\nACGTACGTAC AC\n", want: "f=" + strings.Repeat("ACGTACGTAC", 4) + "AC"},
 		"ruler":             {text: "        10         20\nACGTACGTAC ACGTACGTAC\n        30\nACGTACGTAC\n", want: "f=" + strings.Repeat("ACGTACGTAC", 3), notes: notes(asOne)},
+		"blocks of 16":      {text: "$a $b $c\n$a AC\n", want: "f=$a$b$c$aAC", notes: notes(asOne)},
+		"words of a line":   {text: "$a $b $c\n", want: "f=$a$b$c", notes: notes("words of this line")},
+		"blocks with tabs":  {text: "ACGTACGTAC\tACGTACGTAC\tACGTACGTAC\nACGTACGTAC\tAC\n", want: "f=" + strings.Repeat("ACGTACGTAC", 4) + "AC"},
 		"codons":            {text: "ATG GCC TAA\n", want: "f=ATGGCCTAA"},
 		"random blanks":     {text: "ACGTAC GT\n", want: "f=ACGTACGT"},
 		"ends marked":       {text: "5'-$a\n$b-3'\n", want: "f=$a$b"},

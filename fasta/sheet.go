@@ -49,7 +49,8 @@ func (w *sheetRow) mayBeData(column int) bool {
 
 // splitSheet tries each separator, and keeps the one that puts the most sequences into one column.
 func splitSheet(s *sample) *sheet {
-	for range s.from(len(s.lines)) { // reads the whole sample
+	for !s.done {
+		s.split()
 	}
 	text := s.in.buffer[s.in.pos:][:s.end]
 	best := newSheet(text, s.in.line, '\t')
@@ -114,16 +115,8 @@ func (t *sheet) findHeading() {
 	}
 	t.first = max(0, slices.IndexFunc(t.rows, func(w sheetRow) bool { return w.grade(t.best) == top && !isSequenceHeading(w.cell(t.best)) }))
 	data := &t.rows[t.first]
-	for i := t.first - 1; i >= 0; i-- {
-		w := &t.rows[i]
-		// R leaves out the heading of its row names.
-		shift := count(len(w.cells) == len(data.cells)-1 && i == t.first-1 && !w.isComment() && len(w.cells) > 1 && isNumber(data.cell(0)))
-		fits := w.filled() >= min(2, data.filled()) || len(w.cells) == len(data.cells) && t.best > 0
-		isTag := i == t.first-1 && string(w.cell(t.best)) == "TAG" && len(data.cell(t.best)) > 2*len("TAG")
-		if fits && (isTag || isSequenceHeading(w.cell(t.best-shift))) && (t.separator != ' ' || len(w.cells)+shift == len(data.cells) || !w.isComment()) {
-			t.heading, t.first, t.shift = i, i+1, shift
-			return
-		}
+	if t.findKnownHeading() {
+		return
 	}
 	for i := t.first - 1; i >= 0 && (t.rows[i].isComment() || t.rows[i].mayBeData(t.best)); i-- {
 		if !t.rows[i].isComment() {
@@ -134,6 +127,23 @@ func (t *sheet) findHeading() {
 		(t.separator != ' ' || len(t.rows[above].cells) == len(data.cells)) {
 		t.heading = above
 	}
+}
+
+// findKnownHeading looks upward from the first sequence for a word such as Sequence or Barcode above it.
+func (t *sheet) findKnownHeading() bool {
+	data := &t.rows[t.first]
+	for i := t.first - 1; i >= 0; i-- {
+		w := &t.rows[i]
+		// R leaves out the heading of its row names.
+		shift := count(len(w.cells) == len(data.cells)-1 && i == t.first-1 && !w.isComment() && len(w.cells) > 1 && isNumber(data.cell(0)))
+		fits := w.filled() >= min(2, data.filled()) || len(w.cells) == len(data.cells) && t.best > 0
+		isTag := i == t.first-1 && string(w.cell(t.best)) == "TAG" && len(data.cell(t.best)) > 2*len("TAG")
+		if fits && (isTag || isSequenceHeading(w.cell(t.best-shift))) && (t.separator != ' ' || len(w.cells)+shift == len(data.cells) || !w.isComment()) {
+			t.heading, t.first, t.shift = i, i+1, shift
+			return true
+		}
+	}
+	return false
 }
 
 func (t *sheet) headingOf(column int) []byte {
@@ -152,10 +162,8 @@ func (t *sheet) isInterleaved(names int) bool {
 		return false
 	}
 	apart := data[size].line > data[size-1].line+1
-	if !(t.separator == '\t' && apart || t.isSpaced() && (apart || size > 1)) {
-		return false
-	}
-	return 2*size <= len(data) && slices.EqualFunc(data[:size], data[size:2*size], func(a, b sheetRow) bool {
+	inBlocks := t.separator == '\t' && apart || t.isSpaced() && (apart || size > 1)
+	return inBlocks && 2*size <= len(data) && slices.EqualFunc(data[:size], data[size:2*size], func(a, b sheetRow) bool {
 		return bytes.Equal(a.cell(names), b.cell(names))
 	})
 }

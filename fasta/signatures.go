@@ -136,10 +136,9 @@ const (
 
 // recognise returns the first signature of those scopes that the text at c has, or nil.
 func recognise(c cursor, scopes ...scope) *signature {
-	text := c.text()
 	for i := range signatures {
 		s := &signatures[i]
-		if slices.Contains(scopes, s.scope) && (s.prefixes == nil || hasPrefix(text, s.prefixes...)) && (s.test == nil || s.test(c)) {
+		if slices.Contains(scopes, s.scope) && (s.prefixes == nil || hasPrefix(c.text(), s.prefixes...)) && (s.test == nil || s.test(c)) {
 			return s
 		}
 	}

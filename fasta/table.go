@@ -57,7 +57,7 @@ func (r *Reader) readRow() error {
 	if bytes.IndexByte(text[:t.row.size], 0) >= 0 {
 		return r.fail(errBinary)
 	}
-	t.line, t.next = r.in.line, 0
+	t.line = r.in.line
 	r.in.pos, r.in.line = r.in.pos+t.row.size, r.in.line+t.row.lines
 	return nil
 }
@@ -65,9 +65,6 @@ func (r *Reader) readRow() error {
 // parseTableCell reads the next cell of sequence as a record.
 func (r *Reader) parseTableCell() (Record, error) {
 	t := &r.table
-	if t.rows == 0 {
-		t.next = len(t.sequences)
-	}
 	for {
 		if t.next == len(t.sequences) {
 			if err := r.readDataRow(); err != nil {
@@ -101,7 +98,7 @@ func (r *Reader) readDataRow() error {
 		case t.width > 0 && len(t.row.cells) != t.width:
 			return r.failAt(t.line, fmt.Errorf("this row has %d columns, and those before it have %d", len(t.row.cells), t.width))
 		default:
-			t.rows++
+			t.rows, t.next = t.rows+1, 0
 			return nil
 		}
 	}
@@ -211,7 +208,9 @@ func (r *Reader) beginTable(s *sample) error {
 	r.format, r.table = Table, newTable(t, sequences, names)
 	r.wordsAllowed = r.options.Format == Table || t.kindOf(sequences[0]) < fewBases
 	r.sawBases = !r.wordsAllowed
-	r.skipAboveTable(t)
+	if err := r.skipAboveTable(t); err != nil {
+		return err
+	}
 	if lesser = slices.DeleteFunc(lesser, func(column int) bool { return column == names }); len(lesser) > 0 {
 		r.warn(line, fmt.Sprintf("reading the sequences in %s, not those in %s; --sequence-column chooses", t.describe(sequences...), t.describe(lesser...)))
 	}
@@ -222,13 +221,11 @@ func (r *Reader) beginTable(s *sample) error {
 }
 
 // skipAboveTable moves past the title and the headings.
-func (r *Reader) skipAboveTable(t *sheet) {
+func (r *Reader) skipAboveTable(t *sheet) error {
 	titleLine, titleLines := 0, 0
 	for i := range t.rows[:t.first] {
 		switch w := &t.rows[i]; {
-		case i == t.heading && !isSequenceHeading(t.headingOf(t.best)) && !slices.ContainsFunc(w.cells, func(cell []byte) bool { return nameRank(cell) > 0 }):
-			defer r.warn(w.line, "taking this line for the table's headings")
-		case i == t.heading || hasPrefix(w.cell(0), "sep=") && i == 0:
+		case i == t.heading || hasPrefix(w.cell(0), "sep=") && i == 0: // Excel's way to name the separator
 		case w.isComment():
 			r.warnOfCommentedRow(&w.row, w.line)
 		default:
@@ -236,6 +233,14 @@ func (r *Reader) skipAboveTable(t *sheet) {
 		}
 	}
 	r.warnOfTitle(titleLine, titleLines)
-	for r.in.line < t.rows[t.first].line && r.readRow() == nil {
+	if t.heading >= 0 && !isSequenceHeading(t.headingOf(t.best)) &&
+		!slices.ContainsFunc(t.rows[t.heading].cells, func(cell []byte) bool { return nameRank(cell) > 0 }) {
+		r.warn(t.rows[t.heading].line, "taking this line for the table's headings")
 	}
+	for r.in.line < t.rows[t.first].line {
+		if err := r.readRow(); err != nil {
+			return err
+		}
+	}
+	return nil
 }

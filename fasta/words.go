@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/dnacmp/dnacmp/internal/oligo"
 )
@@ -66,10 +67,8 @@ func looksLikeSequence(line []byte) bool {
 // Within a record it may be a slip or meant, and only the user knows.
 func (r *Reader) checkComment(comment []byte, inRecord bool) error {
 	text := bytes.TrimLeft(comment, ";#!")
-	for _, b := range text {
-		if !lettersAndGaps.has[b] && !isDigit(b) && !isComment(b) && b != ' ' && b != '\t' && b != '~' {
-			return nil
-		}
+	if len(bytes.TrimFunc(text, func(char rune) bool { return isLetter(char) || strings.ContainsRune("0123456789-.~;#! \t", char) })) > 0 {
+		return nil
 	}
 	t := tallyOf(text)
 	amongProtein := inRecord && (len(r.seq) == 0 || nucleotides.span(r.seq[max(0, len(r.seq)-startSize):]) < min(len(r.seq), startSize))
@@ -113,7 +112,7 @@ func (r *Reader) checkNotice(line int) error {
 		r.scratch = append(r.scratch, b|0x20)
 	}
 	// No protein has these, for O, U and B are not among its letters.
-	phrase := contains(r.scratch, "sequenceunavailable", "notavailable", "nosequence", "notfound", "isannotated", "notannotated", "failedto", "couldnot")
+	phrase := contains(r.scratch, "sequenceunavailable", "notavailable", "nosequence", "notfound", "isannotated", "notannotated", "failedto")
 	amongBases := r.sawBases || r.basesFollow()
 	switch {
 	case t.codes == t.letters && len(r.seq) <= len("NaN"): // NA is also two bases

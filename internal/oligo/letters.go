@@ -40,7 +40,7 @@ const longestOligo = 300
 
 // takeCensus reports false if seq is not nucleotides, or can have neither bonds nor prefixes.
 func takeCensus(seq []byte, marked bool) (c census, ok bool) {
-	if len(seq) > longestOligo && !marked && !(isPrefixed(seq) && isPrefixed(seq[2:])) && bytes.IndexByte(seq, '*') < 0 {
+	if len(seq) > longestOligo && !marked && (!isPrefixed(seq) || !isPrefixed(seq[2:])) && bytes.IndexByte(seq, '*') < 0 {
 		return c, false
 	}
 	for i, b := range seq {

@@ -14,7 +14,7 @@ const longestName = 24
 
 // mayBeModified is a quick test that spares the lines of an alignment a closer look.
 func mayBeModified(body []byte) bool {
-	if bytes.ContainsAny(body, "/[({+") {
+	if bytes.ContainsAny(body, openers+"+") {
 		return true
 	}
 	dash := bytes.LastIndexByte(body, '-')
@@ -28,51 +28,75 @@ func mayBeModified(body []byte) bool {
 // The error is for a bracket whose bases cannot be known.
 func dropModifications(dst, body []byte, marked bool) (_, example []byte, err error) {
 	for at := 0; at < len(body); {
-		rest, size := body[at:], 0
-		var bases []byte
-		var code byte
-		switch closer := strings.IndexByte("/[({", rest[0]); {
-		case rest[0] == '+' && len(rest) > 1 && IsBase(rest[1]): // LNA
-			size, code = 2, rest[1]
-		case at == 0 && marked && len(rest) > 1 && rest[0] == 'p' && IsBase(rest[1]): // phosphate
-			size = 1
-		case closer >= 0:
-			name := enclosed(rest, "/])}"[closer])
-			// A word in brackets that stands apart from the bases is a name or a remark.
-			end := len(name) + 2
-			apart := name != nil && (at > 0 && body[at-1] == ' ' || end < len(rest) && rest[end] == ' ')
-			if name == nil || apart && closer > 0 && !marked && !isKnownLabel(name) {
-				break
-			}
-			size = end
-			repeated := size < len(rest) && isDigit(rest[size]) && closer > 0
-			if len(dst) > 0 && strings.IndexByte("rdm", dst[len(dst)-1]) >= 0 && allBases(name) && !repeated { // r(ACGU)
-				dst, bases = dst[:len(dst)-1], name
-			} else if code = baseOf(name); repeated || len(name) > 1 && allBases(name) {
-				err = fmt.Errorf("%s may be a repeat, a choice of bases or a stretch of them; write the bases out", rest[:size])
-			}
-		case at == 0 || body[at-1] == '-':
-			if size = labelSize(rest, marked); size == len(body) {
-				size = 0
-			}
-		}
-		if size == 0 {
-			dst, at = append(dst, rest[0]), at+1
+		m := modificationAt(body, at, marked)
+		if m.size == 0 {
+			dst, at = append(dst, body[at]), at+1
 			continue
 		}
+		text := body[at : at+m.size]
 		if example == nil {
-			example = rest[:size]
+			example = text
 		}
-		if dst = append(bytes.TrimRight(dst, joiners), bases...); code != 0 {
-			dst = append(dst, code)
+		if m.unclear {
+			err = fmt.Errorf("%s may be a repeat, a choice of bases or a stretch of them; write the bases out", text)
 		}
-		at = len(body) - len(bytes.TrimLeft(rest[size:], joiners))
+		dst = append(bytes.TrimRight(dst, joiners), m.bases...)
+		at = len(body) - len(bytes.TrimLeft(body[at+m.size:], joiners))
 	}
 	return dst, example, err
 }
 
-// enclosed returns the name between the first byte of text and closer, or nil if there is no such name.
-func enclosed(text []byte, closer byte) []byte {
+// modification is a piece of notation, and the bases that it stands for.
+type modification struct {
+	size    int // 0 where there is none
+	bases   []byte
+	unclear bool
+}
+
+const openers, closers = "/[({", "/])}"
+
+func modificationAt(body []byte, at int, marked bool) modification {
+	rest := body[at:]
+	switch beforeBase := len(rest) > 1 && IsBase(rest[1]); {
+	case rest[0] == '+' && beforeBase: // LNA
+		return modification{size: 2, bases: rest[1:2]}
+	case rest[0] == 'p' && beforeBase && at == 0 && marked: // phosphate
+		return modification{size: 1}
+	case strings.IndexByte("rdm", rest[0]) >= 0 && len(rest) > 1 && rest[1] == '(' && allBases(enclosed(rest[1:])): // r(ACGU)
+		bases := enclosed(rest[1:])
+		size := len(bases) + len("r()")
+		return modification{size, bases, size < len(rest) && isDigit(rest[size])}
+	case strings.IndexByte(openers, rest[0]) >= 0:
+		return bracketAt(body, at, marked)
+	case at == 0 || body[at-1] == '-':
+		if size := labelSize(rest, marked); size < len(body) {
+			return modification{size: size}
+		}
+	}
+	return modification{}
+}
+
+func bracketAt(body []byte, at int, marked bool) modification {
+	name := enclosed(body[at:])
+	if name == nil {
+		return modification{}
+	}
+	m, slashes := modification{size: len(name) + 2}, body[at] == '/'
+	after := body[at+m.size:]
+	// A word in brackets that stands apart from the bases is a name or a remark.
+	if apart := at > 0 && body[at-1] == ' ' || len(after) > 0 && after[0] == ' '; apart && !slashes && !marked && !isKnownLabel(name) {
+		return modification{}
+	}
+	if base := baseOf(name); base != 0 {
+		m.bases = []byte{base}
+	}
+	m.unclear = !slashes && len(after) > 0 && isDigit(after[0]) || len(name) > 1 && allBases(name)
+	return m
+}
+
+// enclosed returns the name between the slash or bracket that begins text and its partner, or nil if there is none.
+func enclosed(text []byte) []byte {
+	closer := closers[strings.IndexByte(openers, text[0])]
 	end := bytes.IndexByte(text[1:], closer)
 	if end < 0 {
 		return nil
@@ -152,7 +176,7 @@ func labelSize(text []byte, marked bool) int {
 	_, nucleotides := countNucleotides(word)
 	linker := slices.Contains([]string{"C3", "C6", "C7", "C12", "NH2", "SH", "CY3", "CY5"}, string(word))
 	unknown := !nucleotides && !bytes.ContainsAny(word, "/[({+'") && slices.ContainsFunc(word, isLetter) && !isTypo(word)
-	if !isKnownLabel(word) && !(marked && (unknown || linker)) {
+	if isLabel := isKnownLabel(word) || marked && (unknown || linker); !isLabel {
 		return 0
 	}
 	if size += len(word); len(rest) > 0 && isDigit(rest[0]) && (len(rest) == 1 || rest[1] == '-') { // BHQ-1

@@ -88,14 +88,14 @@ func (n *Notation) markEnds(first, last byte, afterBases bool) error {
 
 // isOligo judges a line with no end marks by its first modification and by the bases that remain.
 // Brackets are also part of text, and a word before a dash may be residues of an aligned protein.
-func isOligo(bases []byte, letters int, modification []byte) bool {
+func isOligo(bases []byte, letters int, first []byte) bool {
 	const shortestLabelled = 10
 	switch {
-	case len(modification) == 0:
+	case len(first) == 0:
 		return false
-	case modification[0] == '/':
-		return mostlyBases(bases, letters) && (letters > 0 || strings.IndexByte("5i3", modification[1]) >= 0)
-	case isLetter(modification[0]) || isDigit(modification[0]):
+	case first[0] == '/':
+		return mostlyBases(bases, letters) && (letters > 0 || strings.IndexByte("5i3", first[1]) >= 0)
+	case !bytes.ContainsAny(first, openers+"+"):
 		return mostlyBases(bases, letters) && letters >= shortestLabelled && !bytes.Contains(bases, []byte("--"))
 	default:
 		return mostlyBases(bases, letters) && letters >= shortestOligo
