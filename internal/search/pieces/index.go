@@ -21,17 +21,21 @@ type Index struct {
 	pieces  []piece
 	present []uint64     // a bit for each key
 	groups  *groupFilter // nil unless the keys are few
-	// The entries of bucket b are entries[starts[b]:starts[b+1]]. A key's high bits choose its bucket.
-	// An entry is the index of a piece, followed by the key's lowBits.
-	starts  []uint32
-	entries []uint32
-	lowBits uint
+	// The entries of bucket b are entries[starts[b]:starts[b+1]]. The high bits of a key's hash choose its bucket.
+	// An entry is the index of a piece, followed by the hash's lowBits.
+	starts     []uint32
+	entries    []uint32
+	lowBits    uint
+	multiplier uint32 // odd; see hash
 	// shifts is the most of any piece. A loop over the same number for all is quicker than one that often ends unexpectedly.
 	shifts int
 }
 
 // Has reports whether the index holds the query with this number.
 func (x *Index) Has(query int) bool { return x.indexed[query] }
+
+// hash maps the keys onto themselves, one to one.
+func (x *Index) hash(key uint32) uint32 { return key * x.multiplier & (1<<(2*x.keyLength&31) - 1) }
 
 // Build makes the index. It leaves out the queries that are cheaper to scan for, and those beyond its memory.
 func (p *Plan) Build(ctx context.Context) (*Index, error) {
@@ -40,6 +44,11 @@ func (p *Plan) Build(ctx context.Context) (*Index, error) {
 	x := &Index{
 		Plan: p, indexed: make([]bool, p.Count), lowBits: uint(keyBits - bucketBits),
 		present: make([]uint64, 1<<keyBits/64), starts: make([]uint32, 1<<bucketBits+2),
+	}
+	// With few buckets, the many keys of a piece that differ only near their ends would share one, so they
+	// are scattered. With many, leaving them close together spares the cache while the index is built.
+	if x.multiplier = 1; x.lowBits > 4 {
+		x.multiplier = 0x9e3779b1
 	}
 	// The keys are listed twice, to count and to place them, which saves holding them twice.
 	if err := x.countKeys(ctx); err != nil {
@@ -81,7 +90,7 @@ func (x *Index) countKeys(ctx context.Context) error {
 		}
 		x.indexed[query], pieces = true, pieces+more
 		for _, key := range lister.keys {
-			x.starts[key>>x.lowBits+2]++
+			x.starts[x.hash(key)>>x.lowBits+2]++
 		}
 	}
 	for b := 1; b < len(x.starts); b++ {
@@ -117,8 +126,9 @@ func (x *Index) placeKeys(ctx context.Context) error {
 
 func (x *Index) add(p piece, keys []uint32) {
 	for _, key := range keys {
-		next := &x.starts[key>>x.lowBits+1]
-		x.entries[*next] = uint32(len(x.pieces))<<x.lowBits | key&(1<<x.lowBits-1)
+		hash := x.hash(key)
+		next := &x.starts[hash>>x.lowBits+1]
+		x.entries[*next] = uint32(len(x.pieces))<<x.lowBits | hash&(1<<x.lowBits-1)
 		*next++
 		x.present[key/64] |= 1 << (key % 64)
 	}

@@ -24,8 +24,8 @@ const (
 
 // hit is a position whose key is present, and the entries of that key's bucket.
 type hit struct {
-	position, key, from, to uint32
-	firstEntry              uint32 // loaded only to bring the bucket into the cache
+	position, hash, from, to uint32
+	firstEntry               uint32 // loaded only to bring the bucket into the cache
 }
 
 // pair is a position, and a piece that has its key.
@@ -74,8 +74,8 @@ func (s *Scanner) locate(x *Index, hits []hit) {
 	shift, lowBits := uint(64-2*x.keyLength)&63, x.lowBits&31
 	for i := range hits {
 		h := &hits[i]
-		h.key = uint32(s.packed.word(int(h.position)) >> shift)
-		h.from, h.to = x.starts[h.key>>lowBits], x.starts[h.key>>lowBits+1]
+		h.hash = x.hash(uint32(s.packed.word(int(h.position)) >> shift))
+		h.from, h.to = x.starts[h.hash>>lowBits], x.starts[h.hash>>lowBits+1]
 	}
 	for i := range hits {
 		hits[i].firstEntry = x.entries[hits[i].from]
@@ -92,7 +92,7 @@ func (s *Scanner) pairUp(x *Index, hits []hit) []hit {
 		}
 		for _, entry := range x.entries[h.from:h.to] {
 			pairs[count] = pair{position: h.position, piece: entry >> lowBits}
-			count += oneIf((entry^h.key)&(1<<lowBits-1) == 0)
+			count += oneIf((entry^h.hash)&(1<<lowBits-1) == 0)
 		}
 	}
 	s.pairs = pairs[:count]
