@@ -41,28 +41,30 @@ func (e *Engine) findEnds(ctx context.Context, bound int) (run banded.Run, found
 }
 
 // traceBestEnd takes the end whose path has the fewest gap letters, and then the first.
-func (e *Engine) traceBestEnd(ctx context.Context, all banded.Run, s *dp.Solution) error {
+func (e *Engine) traceBestEnd(ctx context.Context, all banded.Run, s *dp.Solution) (err error) {
 	e.progress.phase(1)
-	run, err := e.shorten(ctx, all)
-	if err != nil {
-		return err
-	}
 	fewest := dp.NoLimit
-	for end := range run.All() {
+	try := func(end banded.Cell) error {
 		e.otherPath = e.otherPath[:0]
-		start, err := e.band.Trace(ctx, end, run.Cost, &e.otherPath)
-		if err != nil {
-			return err
-		}
+		start, err := e.band.Trace(ctx, end, all.Cost, &e.otherPath)
 		if gaps := gapLetters(e.otherPath); gaps < fewest {
 			fewest, s.Path, e.otherPath = gaps, e.otherPath, s.Path
 			s.QueryStart, s.QueryEnd, s.TargetStart, s.TargetEnd = start.Row, end.Row, start.Column, end.Column
 		}
-		if fewest == 0 {
+		return err
+	}
+	run := all
+	if err = try(all.First()); err == nil && fewest > 0 {
+		run, err = e.shorten(ctx, all)
+	}
+	for end := range run.All() {
+		if err != nil || fewest == 0 {
 			break
+		} else if end != all.First() {
+			err = try(end)
 		}
 	}
-	if e.task.Ties && e.task.Mode != dp.Prefix {
+	if err == nil && e.task.Ties && e.task.Mode != dp.Prefix {
 		s.Tied, err = e.anotherStart(ctx, all, s)
 	}
 	return err
@@ -85,6 +87,7 @@ func (e *Engine) anotherStart(ctx context.Context, run banded.Run, s *dp.Solutio
 }
 
 // shorten cuts a run down to its winner, if one pass without vectors is cheaper than a walk from each end.
+// A read that is all N ties at every column of the target, and takes a quarter of the time this way.
 func (e *Engine) shorten(ctx context.Context, run banded.Run) (banded.Run, error) {
 	// A cell takes this many times longer without vectors, and a walk's band has this many cells to a row at least.
 	const slowdown, narrowest = 80, 600

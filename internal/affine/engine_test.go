@@ -23,7 +23,7 @@ var defaults = scoring.Costs{Match: 2, Mismatch: 4, Open: 6, Extend: 2}
 // costSets has usual costs, odd ones, and those on both sides of what each width of lane holds.
 var costSets = [][4]int{
 	{2, 4, 6, 2}, {1, 1, 0, 1}, {1, 3, 0, 1}, {5, 4, 10, 1}, {1, 1, 1, 3}, {1, 100, 2, 1}, {9, 1, 1, 1},
-	{1, 99, 31, 1}, {1, 85, 21, 21}, {2, 85, 21, 20}, {1, 70, 32, 1}, {1, 7, 0, 63}, {2, 7, 0, 62}, {41, 20, 20, 2}, {120, 127, 1, 2},
+	{2, 99, 30, 2}, {1, 99, 31, 1}, {1, 85, 21, 20}, {1, 4, 61, 2}, {1, 42, 42, 1}, {1, 2, 63, 1}, {1, 7, 0, 63}, {2, 7, 0, 62}, {41, 20, 20, 2}, {120, 127, 1, 2},
 	{1, 29000, 5461, 5461}, {3, 19000, 8191, 1}, {30000, 20001, 50000, 7000},
 	{LargestCost, LargestCost - 1, LargestCost, LargestCost}, {1, LargestCost, LargestCost, 1},
 }
@@ -219,6 +219,25 @@ func TestEstimatesChangeNoAnswer(t *testing.T) {
 			}
 			c := []scoring.Costs{defaults, {Match: 61, Mismatch: 90, Open: 50, Extend: 20}}[seed/3%2]
 			checkAgainstTable(t, newProblem(seqcode.DNA, mode, target, query), forMode(c, mode))
+		})
+	}
+}
+
+func TestRunsOfNInEitherSequence(t *testing.T) {
+	for seed := range seqtest.Seeds(24) {
+		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
+			source, mode := seqtest.New(seed), []dp.Mode{dp.Global, dp.Global, dp.Suffix}[seed%3]
+			genome := source.Random(700, seqtest.DNA)
+			masked := func(runs int) []byte {
+				seq := source.Mutate(genome, 0.01, seqtest.DNA)
+				for range runs {
+					from := source.IntN(len(seq))
+					seq = slices.Concat(seq[:from], source.Random(source.IntN(150), "N"), seq[min(from+source.IntN(150), len(seq)):])
+				}
+				return seq
+			}
+			c := scoring.Costs{Mismatch: 1 + source.IntN(9), Open: source.IntN(5), Extend: 1 + source.IntN(2)}
+			checkAgainstTable(t, newProblem(seqcode.DNA, mode, masked(source.IntN(4)), masked(source.IntN(4))), c)
 		})
 	}
 }

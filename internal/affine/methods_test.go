@@ -38,18 +38,24 @@ func TestTypicalPairsTakeTheMethodMeantForThem(t *testing.T) {
 	mutant := func(rate float64, parts ...[]byte) []byte {
 		return source.Mutate(slices.Concat(parts...), rate, seqtest.DNA)
 	}
+	masked := slices.Clone(genome[:30_000])
+	for from := 2000; from < len(masked); from += 3000 {
+		copy(masked[from:], source.Random(400, "N"))
+	}
 	const million = 1_000_000
 	for _, test := range []struct {
 		name          string
 		mode          dp.Mode
 		target, query []byte
-		// most is about twice what the method needs.
+		// most is between what the method needs and what the next best would.
 		most work
 	}{
-		{"short read: wavefronts alone", dp.Global, genome[:150], mutant(0.04, genome[:150]), work{points: 1000}},
+		{"short read: wavefronts alone", dp.Global, genome[:150], slices.Concat(genome[:40], genome[41:90], []byte("A"), genome[90:120], []byte("R"), genome[121:150]), work{points: 1000}},
 		{"noisy read: a band", dp.Global, genome[:3000], mutant(0.1, genome[:3000]), work{points: 5000, band: 5 * million, estimated: true}},
 		{"near genomes: bounded wavefronts", dp.Global, genome, mutant(0.001, genome), work{points: million / 2, estimated: true}},
 		{"long gap: a chain for the bound", dp.Global, genome, mutant(0.001, genome[:80_000], genome[95_000:]), work{points: 20 * million, estimated: true}},
+		{"runs of N: half of a band", dp.Global, genome[:30_000], masked, work{points: 20_000, band: 95 * million, estimated: true}},
+		{"runs of N in the target", dp.Global, masked, genome[:30_000], work{points: 20_000, band: 95 * million, estimated: true}},
 		{"infix: a band", dp.Infix, genome[:20_000], mutant(0.02, genome[5000:9000]), work{band: 20 * million, estimated: true}},
 		{"overlap: a band from a good score", dp.Overlap, genome[:8000], mutant(0.02, genome[100:8100]), work{band: 16 * million, estimated: true}},
 		{
@@ -68,6 +74,15 @@ func TestTypicalPairsTakeTheMethodMeantForThem(t *testing.T) {
 		if got.points > most.points || got.band > most.band || got.forward > most.forward || got.backward > most.backward || got.estimated != most.estimated {
 			t.Errorf("%s:\n    got %+v\nat most %+v", test.name, got, most)
 		}
+	}
+}
+
+func TestManyTiedEndsAreNotTracedOneByOne(t *testing.T) {
+	source, e := seqtest.New(6), New(forMode(defaults, dp.Infix))
+	const rows, columns = 100, 3000
+	solve(t, e, newProblem(seqcode.DNA, dp.Infix, source.Random(columns, seqtest.DNA), source.Random(rows, "N")))
+	if cells := workOf(e).band; cells > 2*rows*columns {
+		t.Errorf("%d cells for a table of %d", cells, rows*columns)
 	}
 }
 

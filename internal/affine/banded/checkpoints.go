@@ -11,6 +11,9 @@ import (
 // compute them again. Beyond the second-level cache, writing them costs more than that.
 const mostRecorded = 2 << 20
 
+// enoughRows is a number of rows to keep that leaves about 2% of a wide band to compute again. More only take memory.
+const enoughRows = 96
+
 // checkpoints are what one pass keeps for the traceback: rows, or for a small band all its cells.
 type checkpoints[T gotoh.Lane] struct {
 	rows  []checkpoint
@@ -50,11 +53,11 @@ func (c *checkpoints[T]) offer(r *row, border gotoh.Border[T], height, hi int) g
 	if len(c.rows) == 0 {
 		// The first stripe stands for the others. Growing in steps would touch several times the memory.
 		c.recording = length <= room/stripes
-		each := 4 * (hi - r.lo + 1)
+		count, each := min(stripes, enoughRows), 2*(hi-r.lo+1)
 		if c.recording {
-			each = length
+			count, each = stripes, length
 		}
-		c.cells = slices.Grow(c.cells, min(each, c.budget/stripes)*stripes)
+		c.cells = slices.Grow(c.cells, min(each, c.budget/count)*count)
 	}
 	afterRecord, offset := c.recording, len(c.cells)
 	if c.recording = c.recording && height <= tallest && hi-r.lo <= gotoh.WidestTile && offset+length <= room; c.recording {
@@ -62,7 +65,8 @@ func (c *checkpoints[T]) offer(r *row, border gotoh.Border[T], height, hi int) g
 		return c.cells[offset:]
 	}
 	used, middle := offset+len(c.rows)*int(unsafe.Sizeof(checkpoint{}))/size, c.first+stripes/2*tallest
-	if afterRecord || used <= c.budget/stripes*stripe || r.index >= middle && c.rows[len(c.rows)-1].index < middle {
+	due := used <= c.budget/stripes*stripe && int64(len(c.rows))*int64(stripes) <= enoughRows*int64(stripe)
+	if due || afterRecord || r.index >= middle && c.rows[len(c.rows)-1].index < middle {
 		cells := border.Slice(r.lo, r.hi+1)
 		c.rows, c.cells = append(c.rows, checkpoint{*r, offset, false}), append(append(c.cells, cells.Value...), cells.Gap...)
 	}

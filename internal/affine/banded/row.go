@@ -14,6 +14,8 @@ type goal struct {
 	anyColumn bool
 	// exact says that the bound is the cell's cost, so the pass is only for its checkpoints.
 	exact bool
+	// unmatched is in use only on the way to the corner. Nearer goals have narrow bands without it.
+	unmatched unmatched
 }
 
 // done returns the share of the work that lies above a row. A band narrows towards a single cell.
@@ -95,30 +97,31 @@ func (s *solver[T]) trim(r *row, g *goal, differences []T) bool {
 	diagonal := g.Column - (g.Row - r.index)
 	// Where paths may start further down column 0, that column stays until the goal's diagonal has passed.
 	pinned := r.lo == 0 && s.freeLeft() && diagonal <= 0
-	for spare := s.spare(g, r.index, r.lo, r.loCost); spare < 0 && !pinned; {
-		if r.lo == r.hi {
+	for !pinned {
+		spare, stop, certain := s.spare(g, r.index, r.lo, r.loCost), r.hi, 0
+		if r.lo < diagonal {
+			stop, certain = min(stop, diagonal), max(g.unmatched.balance(r.index, r.lo), 0)
+		}
+		if spare >= certain {
+			break
+		} else if r.lo == r.hi {
 			return false
 		}
-		stop := r.hi
-		if r.lo < diagonal {
-			stop = min(stop, diagonal)
-		}
 		slope := s.spare(g, r.index, r.lo+1, r.loCost+s.costs.Extend) - spare
-		var count int
-		count, spare = skipRight(differences[r.lo+1-first:stop+1-first], spare, slope)
-		r.lo += count
-		r.loCost = s.spare(g, r.index, r.lo, 0) - spare
+		count, left := skipRight(differences[r.lo+1-first:stop+1-first], spare-certain, slope)
+		r.lo, r.loCost = r.lo+count, s.spare(g, r.index, r.lo+count, 0)-left-certain
 	}
-	for spare := s.spare(g, r.index, r.hi, r.hiCost); spare < 0 && r.hi > r.lo; {
-		stop := r.lo
+	for r.hi > r.lo {
+		spare, stop, certain := s.spare(g, r.index, r.hi, r.hiCost), r.lo, 0
 		if r.hi > diagonal {
-			stop = max(stop, diagonal)
+			stop, certain = max(stop, diagonal), max(-g.unmatched.balance(r.index, r.hi), 0)
+		}
+		if spare >= certain {
+			break
 		}
 		slope := s.spare(g, r.index, r.hi-1, r.hiCost-s.costs.Extend) - spare
-		var count int
-		count, spare = skipLeft(differences[stop+1-first:r.hi+1-first], spare, slope)
-		r.hi -= count
-		r.hiCost = s.spare(g, r.index, r.hi, 0) - spare
+		count, left := skipLeft(differences[stop+1-first:r.hi+1-first], spare-certain, slope)
+		r.hi, r.hiCost = r.hi-count, s.spare(g, r.index, r.hi-count, 0)-left-certain
 	}
 	return true
 }
@@ -146,12 +149,16 @@ func skipLeft[T gotoh.Lane](differences []T, spare, slope int) (count, left int)
 // reach returns the last column that can be live, height rows below a trimmed row. No path gets
 // to the right of the diagonal through r.hi for less than a deletion that goes on from there.
 func (s *solver[T]) reach(r *row, g *goal, height int) int {
-	var further int
+	// That deletion may have had to open after a mismatch instead of an insertion.
+	spare := s.spare(g, r.index, r.hi, r.hiCost) + max(int(s.prices.Mismatch), 0)
+	beyond := func(columns int) int { return r.hi + min(height+max(columns, 0), g.Column-r.hi) }
 	if g.anyColumn {
-		further = s.spare(g, r.index, r.hi, r.hiCost) / s.costs.Extend
-	} else {
-		toGoal := (g.Column - r.hi) - (g.Row - r.index)
-		further = max(toGoal, 0) + s.spare(g, r.index, r.hi, r.hiCost)/(2*s.costs.Extend+s.costs.Match)
+		return beyond(spare / s.costs.Extend)
 	}
-	return r.hi + min(height+max(further, 0), g.Column-r.hi)
+	toGoal, each := max((g.Column-r.hi)-(g.Row-r.index), 0), 2*s.costs.Extend+s.costs.Match
+	hi := beyond(toGoal + spare/each)
+	if balance := g.unmatched.balance(r.index, hi); balance < 0 {
+		return beyond(toGoal + max(spare+balance, 0)/each)
+	}
+	return hi
 }

@@ -37,9 +37,9 @@ type Solver interface {
 
 // New returns the solver with the narrowest lanes that hold every difference under these costs.
 func New(c scoring.Costs) Solver {
-	// Two neighbouring cells differ by at most a gap's first letter and a match. A deletion is kept
-	// relative to one of them, and may open after a mismatch, whose price is at most two openings.
-	switch largest := int64(4*c.Open + 2*c.Extend + c.Match + 1); {
+	// A cell is cheaper than its neighbour by at most a gap's first letter and a match.
+	// A deletion is kept relative to that cell, and may open after a mismatch.
+	switch largest := int64(2*c.Open + 2*c.Extend + c.Match + max(mismatchPrice(c), 0)); {
 	case largest <= gotoh.Largest[int8]():
 		return newSolver[int8](c)
 	case largest <= gotoh.Largest[int16]():
@@ -66,14 +66,12 @@ type solver[T gotoh.Lane] struct {
 	walker[T]
 }
 
+// mismatchPrice is the kernel's. A mismatch that is dearer than two gaps is never taken, whatever its price.
+func mismatchPrice(c scoring.Costs) int { return min(c.Mismatch-2*c.Extend, 2*c.Open+1) }
+
 func newSolver[T gotoh.Lane](c scoring.Costs) *solver[T] {
 	// The kernel's costs leave out Extend for every letter, so that a gap pays only to open.
-	// A mismatch that is dearer than two gaps is never taken, whatever its price.
-	prices := gotoh.Prices[T]{
-		Match:    T(-c.Match - 2*c.Extend),
-		Mismatch: T(min(c.Mismatch-2*c.Extend, 2*c.Open+1)),
-		Open:     T(c.Open),
-	}
+	prices := gotoh.Prices[T]{Match: T(-c.Match - 2*c.Extend), Mismatch: T(mismatchPrice(c)), Open: T(c.Open)}
 	return &solver[T]{costs: c, prices: prices, block: gotoh.NewBlock(prices)}
 }
 
@@ -92,14 +90,14 @@ func (s *solver[T]) freeLeft() bool { return s.problem.Mode == dp.Overlap }
 
 func (s *solver[T]) Nanoseconds(rows, width int) float64 {
 	// A stripe's rectangle, its masked steps and its traceback add about this many heights to the width.
-	const overhead = 3
+	const overhead = 2
 	return float64(rows) * float64(width+overhead*gotoh.Height[T]()) / gotoh.CellsPerNanosecond[T]()
 }
 
 func (s *solver[T]) Cells() (all, shared int64) { return s.block.Cells, s.block.Shared }
 
 func (s *solver[T]) Cost(ctx context.Context, end Cell, bound int) (cost int, found bool, err error) {
-	g := goal{Cell: end, bound: bound}
+	g := goal{Cell: end, bound: bound, unmatched: newUnmatched(s.problem, s.costs, end)}
 	r := s.firstRow(&g)
 	var kept *checkpoints[T]
 	if s.saved = s.problem.Trace; s.saved {

@@ -2,6 +2,7 @@ package banded
 
 import (
 	"context"
+	"math/bits"
 	"slices"
 
 	"github.com/dnacmp/dnacmp/internal/affine/gotoh"
@@ -51,8 +52,6 @@ func (s *solver[T]) move(op dp.Op, count int) {
 		c.Column, c.gap, c.cost = c.Column-count, op, c.cost-count*s.costs.Extend
 	}
 }
-
-func (s *solver[T]) closeGap() { s.cursor.gap, s.cursor.cost = 0, s.cursor.cost-s.costs.Open }
 
 // crossStripe moves the cursor to the row top or beyond, or to column 0.
 func (s *solver[T]) crossStripe(ctx context.Context, top *row) error {
@@ -111,18 +110,23 @@ func (s *solver[T]) findEdges(ctx context.Context, top *row) error {
 // It prefers the diagonal, then an insertion, then a deletion, and ends a gap as soon as it can.
 func (s *solver[T]) crossTile(record gotoh.Record[T], corner Cell) {
 	c := &s.cursor
-	for s.followMatches(); c.Row > corner.Row && c.Column > corner.Column; s.followMatches() {
+	for c.Row > corner.Row && c.Column > corner.Column {
 		insert, remove := record.At(c.Row-corner.Row-1, c.Column-corner.Column-1)
-		best := min(s.prices.Mismatch, insert, remove)
-		if c.gap != 0 && s.seqs.MatchesBefore(c.Column, c.Row, 1) == 1 {
-			best = min(best, s.prices.Match)
+		// Most runs of matches in a band are shorter than the eight letters compared here.
+		matches, best := bits.LeadingZeros64(s.seqs.Differ(c.Column-8, c.Row-8))/8, min(s.prices.Mismatch, insert, remove)
+		if matches > 0 {
+			best = s.prices.Match
 		}
-		opened := best + s.prices.Open
+		if opened := best + s.prices.Open; c.gap == dp.Insert && opened <= insert || c.gap == dp.Delete && opened <= remove {
+			c.gap, c.cost = 0, c.cost-s.costs.Open
+		}
 		switch {
-		case c.gap == dp.Insert && opened <= insert, c.gap == dp.Delete && opened <= remove:
-			s.closeGap()
 		case c.gap != 0:
 			s.move(c.gap, 1)
+		case matches == 8:
+			s.followMatches()
+		case matches > 0:
+			s.move(dp.Equal, min(matches, c.Row, c.Column))
 		case best == s.prices.Mismatch:
 			s.move(dp.Substitute, 1)
 		case best == insert:

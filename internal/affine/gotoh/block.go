@@ -2,18 +2,17 @@ package gotoh
 
 import (
 	"context"
-	"runtime"
-	"sync"
 	"sync/atomic"
 
+	"github.com/dnacmp/dnacmp/internal/affine/forkjoin"
 	"github.com/dnacmp/dnacmp/internal/seqcode"
 )
 
 const (
 	// WidestTile is a number of columns that takes well under a millisecond with vectors, and a few without.
 	WidestTile = 1 << 14
-	// columnsForAThread is the least share of a band's width that pays for waking a thread, on long reads at 10%.
-	columnsForAThread = 3000
+	// columnsForAThread is the least share of a band's width that pays for a thread, on a nanopore pair and 1 Mbp at 1%.
+	columnsForAThread = 1500
 	// widthToHeight trades the columns that a taller block adds to a band for how often threads wait for each other.
 	widthToHeight = 16
 )
@@ -29,6 +28,7 @@ type Block[T Lane] struct {
 	Cells, Shared int64
 	prices        Prices[T]
 	all           []Stripe[T]
+	pool          forkjoin.Pool
 }
 
 // NewBlock returns a block that is ready for Begin.
@@ -64,7 +64,7 @@ func (b *Block[T]) Sweep(ctx context.Context, t Tiler, lo, hi, threads int) erro
 	b.Cells += cells
 	if threads = min(threads, len(b.Stripes), (hi-lo)/columnsForAThread); threads > 1 {
 		b.Shared += cells
-		return sweepInParallel(ctx, t, len(b.Stripes), lo, hi, threads)
+		return b.sweepInParallel(ctx, t, lo, hi, threads)
 	}
 	for stripe := range b.Stripes {
 		for from := lo; from < hi; from += WidestTile {
@@ -77,33 +77,21 @@ func (b *Block[T]) Sweep(ctx context.Context, t Tiler, lo, hi, threads int) erro
 	return nil
 }
 
-func sweepInParallel(ctx context.Context, t Tiler, stripes, lo, hi, threads int) error {
+func (b *Block[T]) sweepInParallel(ctx context.Context, t Tiler, lo, hi, threads int) error {
 	// A thread starts one tile after the one before it, but each tile costs a vector's lanes in extra steps.
 	tiles := max(2*threads, (hi-lo+WidestTile-1)/WidestTile)
 	width := (hi - lo + tiles - 1) / tiles
-	var taken atomic.Int64
-	reached := make([]atomic.Int64, stripes) // the last column done
-	work := func() {
-		for stripe := int(taken.Add(1)) - 1; stripe < stripes; stripe = int(taken.Add(1)) - 1 {
-			for from := lo; from < hi; from += width {
-				to := min(from+width, hi)
-				// The wait is shorter than a tile, and so than sleeping and waking.
-				for stripe > 0 && reached[stripe-1].Load() < int64(to) && ctx.Err() == nil {
-					runtime.Gosched()
-				}
-				if ctx.Err() != nil {
-					return
-				}
-				t.Tile(stripe, from, to)
-				reached[stripe].Store(int64(to))
+	reached := make([]atomic.Int64, len(b.Stripes)) // the last column done
+	b.pool.Run(threads, len(b.Stripes), func(stripe int) {
+		for from := lo; from < hi; from += width {
+			to := min(from+width, hi)
+			forkjoin.Await(func() bool { return stripe == 0 || reached[stripe-1].Load() >= int64(to) || ctx.Err() != nil })
+			if ctx.Err() != nil {
+				return
 			}
+			t.Tile(stripe, from, to)
+			reached[stripe].Store(int64(to))
 		}
-	}
-	var group sync.WaitGroup
-	for range threads - 1 {
-		group.Go(work)
-	}
-	work()
-	group.Wait()
+	})
 	return ctx.Err()
 }

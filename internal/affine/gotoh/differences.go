@@ -11,15 +11,16 @@ type Record[T Lane] []T
 // RecordLen returns the length of the record of a tile.
 func RecordLen[T Lane](columns int) int { return (columns + lanes[T]() - 1) * 2 * Height[T]() }
 
-func (Record[T]) index(row, column int) int {
-	lane, count := int(uint(row)/rowsPerLane), lanes[T]()
-	return ((column+lane)*2*rowsPerLane+row%rowsPerLane*2+1)*count - 1 - lane
+func recordIndex(row, column, lanes int) int {
+	fromTop := int(uint(row) / rowsPerLane)
+	return ((column+fromTop)*2*rowsPerLane+int(uint(row)%rowsPerLane)*2+1)*lanes - 1 - fromTop
 }
 
 // At returns the least costs of a cell that end in an insertion and in a deletion, relative to its upper-left neighbour.
 func (r Record[T]) At(row, column int) (insert, remove T) {
-	i := r.index(row, column)
-	return r[i], r[i+lanes[T]()]
+	count := lanes[T]()
+	i := recordIndex(row, column, count)
+	return r[i], r[i+count]
 }
 
 // Differences sweeps the columns of text, which is not empty and lies within a seqcode.Seq, from
@@ -65,7 +66,7 @@ func (s *Stripe[T]) differencesGo(text []byte, in, out Border[T], record Record[
 		for column, code := range text {
 			right, insert := rights[column], inserts[column]
 			if record != nil {
-				i := record.index(row, column)
+				i := recordIndex(row, column, lanes[T]())
 				record[i], record[i+lanes[T]()] = insert, remove
 			}
 			across := min(s.price(code, letter), remove)

@@ -104,13 +104,13 @@ func lanes[T Lane]() int {
 	return narrowBytes / int(unsafe.Sizeof(T(0)))
 }
 
-// CellsPerNanosecond is about how fast Differences fills a wide band on one core of a Zen 5.
+// CellsPerNanosecond is about how fast Differences fills a wide band. It was measured on a Zen 5, and is scaled for NEON.
 func CellsPerNanosecond[T Lane]() float64 {
-	const stepNanoseconds, scalar = 5, 0.7
+	const stepNanoseconds, scalar = 6, 0.5
 	if !vectorised[T]() {
 		return scalar
 	}
-	return float64(Height[T]()) / stepNanoseconds
+	return float64(Height[T]()) / float64(stepNanoseconds*simd.Slowdown())
 }
 
 func vectorised[T Lane]() bool { return simd.Vectorized() && unsafe.Sizeof(T(0)) <= 4 }

@@ -161,9 +161,13 @@ func (s *scanner[T]) trim() bool {
 
 // widen adds the columns from which the next rows may reach the least score. No path gets to the right
 // of the diagonal through the last cell for less than a deletion that goes on from there.
+// Going backwards, the last cell's score may be too low for that, and the best so far stands in for it.
 func (s *scanner[T]) widen(height int) {
 	r := &s.top
-	spare := s.hope(r.hi, min(s.ahead()+height*s.costs.Match, s.mostGained())) - s.least
+	spare := s.hope(r.hi, s.mostGained()) - s.least
+	if s.before != nil {
+		spare = max(s.best, headStart) + min(s.ahead()+height*s.costs.Match, s.mostGained()) - s.least
+	}
 	hi := r.hi + min(height+spare/s.costs.Extend, s.Target.Len()-r.hi)
 	r.zero(r.hi+1, hi)
 	r.hi = hi

@@ -11,8 +11,7 @@ import (
 	"math"
 	"slices"
 
-	"golang.org/x/sync/errgroup"
-
+	"github.com/dnacmp/dnacmp/internal/affine/forkjoin"
 	"github.com/dnacmp/dnacmp/internal/affine/scoring"
 	"github.com/dnacmp/dnacmp/internal/dp"
 	"github.com/dnacmp/dnacmp/internal/seqcode"
@@ -24,8 +23,8 @@ const (
 	// mostKept is the most points that a traceback keeps whole, 768 KiB. More would leave the
 	// cache, which on pairs of SARS-CoV-2 genomes is slower than computing them twice.
 	mostKept = 1 << 16
-	// diagonalsForAThread is the least share of a front that pays for waking a thread.
-	diagonalsForAThread = 1024
+	// diagonalsForAThread is the least share of a front that pays for a thread, on 1 Mbp with a gap of 50 kbp.
+	diagonalsForAThread = 512
 )
 
 // Search keeps its scratch memory between pairs. Its zero value is ready for Reset.
@@ -35,6 +34,7 @@ type Search struct {
 	// main has all fronts of a short search. It and the helpers share the fronts of a long one.
 	main    table
 	helpers []*table
+	pool    forkjoin.Pool
 	// whole says that main has every front, and levels are not in use.
 	whole bool
 	// levels has the checkpoints for each depth of the traceback.
@@ -50,7 +50,7 @@ func (s *Search) Reset(p *dp.Problem, c scoring.Costs) {
 	s.pair = pair{c, seqcode.NewPair(&p.Target, &p.Query, p.Relation), p.Query.Len(), p.Target.Len(), history, history/c.Extend + 2}
 }
 
-// Points returns the number of points computed so far, by the calling thread and by others.
+// Points returns the number of points computed so far, in the first thread's shares and in the others.
 func (s *Search) Points() (own, shared int) {
 	for _, t := range s.helpers {
 		shared += t.computed
@@ -85,7 +85,7 @@ func (s *Search) Try(ctx context.Context, bound int, budget float64) (cost int, 
 	t := &s.main
 	s.whole = true
 	t.reset(&s.pair, goalAt(s.rows, s.columns, min(bound, most)), 0, true)
-	for review := most/8 + 2*s.history; ; {
+	for review := most/16 + 2*s.history; ; {
 		t.advance()
 		switch cost := t.cost(); {
 		case t.reachedEnd():
@@ -175,18 +175,16 @@ func (s *Search) step(ctx context.Context, from, to *checkpoint, threads int) (c
 	for len(s.helpers) < threads-1 {
 		s.helpers = append(s.helpers, new(table))
 	}
-	var group errgroup.Group
-	start, costs := *from, make([]int, threads)
-	share := func(t *table, i int) (err error) {
-		first := func(i int) int { return to.lo + int(int64(to.hi-to.lo+1)*int64(i)/int64(threads)) }
-		costs[i], err = t.fill(ctx, &s.pair, &start, to, first(i), first(i+1)-1)
-		return err
-	}
-	for i, t := range s.helpers[:threads-1] {
-		group.Go(func() error { return share(t, i+1) })
-	}
-	err = cmp.Or(share(&s.main, 0), group.Wait())
-	return slices.Min(costs), err
+	start, costs, errs := *from, make([]int, threads), make([]error, threads)
+	first := func(share int) int { return to.lo + int(int64(to.hi-to.lo+1)*int64(share)/int64(threads)) }
+	s.pool.Run(threads, threads, func(share int) {
+		t := &s.main
+		if share > 0 {
+			t = s.helpers[share-1]
+		}
+		costs[share], errs[share] = t.fill(ctx, &s.pair, &start, to, first(share), first(share+1)-1)
+	})
+	return slices.Min(costs), cmp.Or(errs...)
 }
 
 // fill computes diagonals lo to hi of a checkpoint, unless the end comes first.
