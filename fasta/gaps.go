@@ -69,9 +69,11 @@ func (r *Reader) resolveDots() {
 		}
 	}
 	const fewLetters = 8 // may all differ by chance
-	if !r.dotsAreCopies && (same > 0 && 10*same >= written || written < fewLetters && dots < written) {
+	// Among very many dots, a hand-edited letter or two may repeat the first record's.
+	agree := same > 0 && (10*same >= written || dots < 2*written)
+	if !r.dotsAreCopies && (agree || written < fewLetters && dots < written) {
 		r.dotsAreGaps = 2*same >= max(written, fewLetters)
-		if same == 0 || dots > written && 2*same < written {
+		if 10*same < written || dots > written && 2*same < written {
 			r.warnOnce(&r.told.dots, r.firstLine, "reading the dots as gaps; if they mean \"as in the first record\", write the letters out")
 		}
 		return
