@@ -169,14 +169,14 @@ func (e *evidence) settle() interval.Set {
 func (e *evidence) dropClashes(agreed []change, disputed interval.Set) interval.Set {
 	e.changes = agreed[:0]
 	for _, c := range agreed {
-		last := len(e.changes) - 1
-		if last >= 0 && c.needs().Start < e.changes[last].ref.End {
+		switch last := len(e.changes) - 1; {
+		case last >= 0 && c.needs().Start < e.changes[last].ref.End:
 			disputed.Add(e.changes[last].footprint())
 			disputed.Add(c.footprint())
 			e.changes = e.changes[:last]
-		} else if disputed.Count(c.needs()) > 0 {
+		case disputed.Count(c.needs()) > 0:
 			disputed.Add(c.footprint())
-		} else {
+		default:
 			e.changes = append(e.changes, c)
 		}
 	}

@@ -94,7 +94,7 @@ func (m Match) overlap(next Match) int {
 }
 
 func (m Match) shift(next Match) int {
-	shift := next.diagonal() - m.diagonal()
+	shift := next.Diagonal() - m.Diagonal()
 	return max(shift, -shift)
 }
 

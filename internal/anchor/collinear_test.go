@@ -73,6 +73,33 @@ func TestShortestSureMatchIsFound(t *testing.T) {
 	}
 }
 
+func TestSubstitutionsNeedFewLookUps(t *testing.T) {
+	s := seqtest.New(1)
+	target := s.Random(50_000, seqtest.DNA)
+	query := slices.Clone(target)
+	var want []Match
+	for start := 0; start < len(query); {
+		end := min(start+20+s.IntN(30), len(query))
+		if len(query)-end < 21 {
+			end = len(query)
+		} else {
+			query[end] = seqtest.OtherBase(query[end], 0)
+		}
+		want, start = append(want, Match{int32(start), int32(start), int32(end - start)}), end+1
+	}
+	if _, chains, _ := chainsOf(t, query, target); !slices.Equal(chains[0].Matches, want) {
+		t.Errorf("the chain has %d matches, and is not the %d runs between the substitutions", len(chains[0].Matches), len(want))
+	}
+	index, err := NewIndex(t.Context(), append(target, UnknownInTarget), []int{0, len(target) + 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	scan := scanner{Index: index, query: query}
+	if err := scan.scan(t.Context(), func(int) {}); err != nil || scan.lookUps > len(want)/4 {
+		t.Errorf("%d matches take %d lookups, error %v", len(want), scan.lookUps, err)
+	}
+}
+
 func TestRepeatsGiveFewHits(t *testing.T) {
 	for _, period := range []int{1, 2, 171, 5000} {
 		s := seqtest.New(1)

@@ -41,8 +41,9 @@ type Index struct {
 func NewIndex(ctx context.Context, text []byte, starts []int) (*Index, error) {
 	x := &Index{strands: [2][]byte{text, ReverseComplement(text)}, starts: starts}
 	// A stride of 4 quarters the time and memory of a bacterial index, and still leaves an anchor
-	// every 40 bases at 5% divergence. A small target can afford every k-mer.
-	x.stride = min(1+len(text)>>17, 4)
+	// every 40 bases at 5% divergence. A small target can afford every k-mer,
+	// and a larger one than any bacterium is thinned further, since its index fits no cache.
+	x.stride = min(1+len(text)>>17, 4) << min(bits.Len(uint(len(text))>>24), 2)
 	count := len(text)/x.stride + 1
 	// At this length about one query position in 500 has a hit by chance.
 	x.k = max(bits.Len(uint(count))/2+5, 11) | 1

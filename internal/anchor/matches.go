@@ -15,6 +15,9 @@ const (
 	mostCopies = 3
 	// nearDiagonals is how far from the current diagonal a repeat's k-mer is looked for letter by letter.
 	nearDiagonals = 64
+	// After uniqueLetters with no match elsewhere, the index is asked only once in lookUpEvery letters, or at an indel.
+	// A lookup misses the cache, and at 4% divergence this saves a fifth of the time.
+	uniqueLetters, lookUpEvery = 512, 256
 	// reportEvery is the number of query letters between looks at the context.
 	reportEvery = 1 << 16
 )
@@ -28,7 +31,8 @@ func (m Match) TargetEnd() int { return int(m.Target + m.Len) }
 // QueryEnd returns the query position after the match.
 func (m Match) QueryEnd() int { return int(m.Query + m.Len) }
 
-func (m Match) diagonal() int { return int(m.Target) - int(m.Query) }
+// Diagonal returns how far the target position is ahead of the query position.
+func (m Match) Diagonal() int { return int(m.Target) - int(m.Query) }
 
 // hit is a match with one strand of the index, in that strand's coordinates.
 type hit struct {
@@ -44,17 +48,23 @@ type scanner struct {
 	hits  []hit
 	// current is the last match on the diagonal that the query seems to follow. Its Len is 0 at first.
 	current hit
+	lookUps int // for tests
 }
 
 // scan appends the matches of the query to hits, and tells progress of the letters that it has passed.
 func (s *scanner) scan(ctx context.Context, progress func(letters int)) error {
-	reported := 0
+	reported, lastRival := 0, 0
 	for at := 0; at < len(s.query); {
 		first := len(s.hits)
 		at = s.lookUp(at)
 		if len(s.hits) > first {
 			s.keepLikeliest(first)
 			at = s.passMatches(first)
+			if slices.ContainsFunc(s.hits[first:], s.isElsewhere) {
+				lastRival = at
+			} else if at-lastRival >= uniqueLetters {
+				at = s.passSubstitutions(at)
+			}
 		}
 		if at-reported >= reportEvery || at == len(s.query) {
 			if err := ctx.Err(); err != nil {
@@ -70,6 +80,7 @@ func (s *scanner) scan(ctx context.Context, progress func(letters int)) error {
 // lookUp tries the k-mers from a position on, until one has a match. It then tries as many more as it takes
 // to meet an indexed k-mer of every other copy. Without a match it returns where to go on.
 func (s *scanner) lookUp(from int) int {
+	s.lookUps++
 	var window kmer
 	first, stop, triedRepeat := len(s.hits), min(from+reportEvery, len(s.query)), false
 	for end := from; end < stop; end++ {
@@ -122,7 +133,7 @@ func (s *scanner) keep(h hit) bool {
 func (s *scanner) nearCurrent(at, floor int) (h hit) {
 	for i := 0; i <= 2*nearDiagonals && h.Len == 0; i++ {
 		offset := (i + 1) / 2 * (1 - i&1*2) // 0, -1, 1, -2, 2 and so on
-		h = s.grow(int(s.current.strand), at+s.current.diagonal()+offset, at, floor)
+		h = s.grow(int(s.current.strand), at+s.current.Diagonal()+offset, at, floor)
 	}
 	return h
 }
@@ -135,7 +146,7 @@ func (s *scanner) placeRepeat(bucket []uint32, key uint32, at, floor int) (longe
 		if h := s.nearCurrent(at, floor); h.Len > 0 {
 			return h
 		}
-		expected := at + s.current.diagonal()
+		expected := at + s.current.Diagonal()
 		if s.current.strand == 1 {
 			expected = len(s.strands[0]) - s.k - expected
 		}
@@ -172,14 +183,13 @@ func (s *scanner) passMatches(first int) int {
 		if h.QueryEnd() > furthest.QueryEnd() {
 			furthest = h
 		}
-		if s.current.Len > 0 && h.strand == s.current.strand && h.diagonal() == s.current.diagonal() {
+		if s.current.Len > 0 && h.strand == s.current.strand && h.Diagonal() == s.current.Diagonal() {
 			s.current = h
 		}
 	}
 	end := furthest.QueryEnd()
 	if s.current.Len > 0 {
-		elsewhere := furthest.strand != s.current.strand || furthest.shift(s.current.Match) > nearDiagonals
-		s.followCurrent(max(s.current.QueryEnd(), int(furthest.Query)), end, elsewhere)
+		s.followCurrent(max(s.current.QueryEnd(), int(furthest.Query)), end, s.isElsewhere(furthest))
 	}
 	// A match of under two k-mers may be chance.
 	if s.current.Len == 0 || s.current.QueryEnd() < end-2*s.k && int(furthest.Len) >= 2*s.k {
@@ -188,11 +198,26 @@ func (s *scanner) passMatches(first int) int {
 	return max(end, s.current.QueryEnd())
 }
 
+func (s *scanner) isElsewhere(h hit) bool {
+	return h.strand != s.current.strand || h.shift(s.current.Match) > nearDiagonals
+}
+
+// passSubstitutions follows the current diagonal from a position without the index, and returns where it ends.
+func (s *scanner) passSubstitutions(from int) int {
+	end := from
+	for at := from + 1; at <= end+2*s.k && at < min(from+lookUpEvery, len(s.query)); at++ {
+		if h := s.grow(int(s.current.strand), at+s.current.Diagonal(), at, end); s.keep(h) {
+			s.current, at, end = h, h.QueryEnd(), h.QueryEnd()
+		}
+	}
+	return end
+}
+
 // followCurrent adds the matches on the current diagonal that begin in a part of the query, until they stop coming.
 // With acrossIndels it tries the near diagonals too, now and then.
 func (s *scanner) followCurrent(from, to int, acrossIndels bool) {
 	for at, last := from, from; at < to && at <= last+8*s.k; at++ {
-		h := s.grow(int(s.current.strand), at+s.current.diagonal(), at, s.current.QueryEnd())
+		h := s.grow(int(s.current.strand), at+s.current.Diagonal(), at, s.current.QueryEnd())
 		if h.Len == 0 && acrossIndels && at > last && (at-last)%(2*s.k) == 0 {
 			h = s.nearCurrent(at, s.current.QueryEnd())
 		}

@@ -1,5 +1,7 @@
 package anchor
 
+import "iter"
+
 const (
 	binLetters = 32
 	// So many chains of similar score are aligned for one part of the query. One that is longer than
@@ -9,6 +11,8 @@ const (
 	// denseLetters is the most query letters between two matches that are taken to align without a look.
 	// More would hide a short inversion.
 	denseLetters = 48
+	// solidRun is the matched letters from which a dense run is worth aligning, whatever the rest of its chain.
+	solidRun = 200
 )
 
 // bin is what the chains kept so far say of binLetters letters of the query.
@@ -29,15 +33,19 @@ func (c *Chainer) dropOutscored(chains []Chain, queryLen int) []Chain {
 	for _, chain := range chains {
 		matches := chain.Matches
 		span := matches[len(matches)-1].QueryEnd() - int(matches[0].Query)
-		for len(matches) > 0 && c.outscored(matches[0], chain.score, span) {
-			matches = matches[1:]
+		first, last, at := len(matches), -1, 0
+		for run, letters := range denseRuns(matches) {
+			for i, m := range run {
+				if !c.outscored(m, chain.score, span, letters >= solidRun || chain.score >= span/4) {
+					first, last = min(first, at+i), at+i
+				}
+			}
+			at += len(run)
 		}
-		for len(matches) > 0 && c.outscored(matches[len(matches)-1], chain.score, span) {
-			matches = matches[:len(matches)-1]
-		}
-		if chain.Matches = matches; len(matches) > 0 {
+		if first <= last {
+			chain.Matches = matches[first : last+1]
 			kept = append(kept, chain)
-			c.occupy(matches)
+			c.occupy(chain.Matches)
 		}
 	}
 	return kept
@@ -48,8 +56,8 @@ func (c *Chainer) touched(first, last Match) []bin {
 	return c.bins[first.Query/binLetters : (last.QueryEnd()-1)/binLetters+1]
 }
 
-// outscored judges a match of a chain with this score and span in the query.
-func (c *Chainer) outscored(m Match, score, span int) bool {
+// outscored judges a match of a chain with this score and span in the query. A solid match has many others near it.
+func (c *Chainer) outscored(m Match, score, span int, solid bool) bool {
 	most := int32(mostShortChains)
 	if span > longChain {
 		most = mostLongChains
@@ -58,7 +66,7 @@ func (c *Chainer) outscored(m Match, score, span int) bool {
 		// A chain that hops from repeat to repeat must not crowd out what lies between them,
 		// and yet only a few such chains can be afforded.
 		rivals := b.matching
-		if score < span/4 {
+		if !solid {
 			rivals = b.spanning
 		}
 		if rivals < most && int(b.score)/2 < score {
@@ -74,22 +82,33 @@ func (c *Chainer) occupy(matches []Match) {
 	for i := range spanned {
 		spanned[i].spanning++
 	}
-	for len(matches) > 0 {
-		count, score := 1, matches[0].Len
-		for ; count < len(matches) && dense(matches[count-1], matches[count]); count++ {
-			score += matches[count].Len
-		}
-		run := c.touched(matches[0], matches[count-1])
-		for i := range run {
-			if run[i].matching++; i > 0 && i < len(run)-1 {
-				run[i].score = max(run[i].score, score)
+	for run, letters := range denseRuns(matches) {
+		bins := c.touched(run[0], run[len(run)-1])
+		for i := range bins {
+			if bins[i].matching++; i > 0 && i < len(bins)-1 {
+				bins[i].score = max(bins[i].score, letters)
 			}
 		}
-		matches = matches[count:]
+	}
+}
+
+// denseRuns cuts a chain where its matches are not dense, and yields each run with the letters that it matches.
+func denseRuns(matches []Match) iter.Seq2[[]Match, int32] {
+	return func(yield func([]Match, int32) bool) {
+		for len(matches) > 0 {
+			count, letters := 1, matches[0].Len
+			for ; count < len(matches) && dense(matches[count-1], matches[count]); count++ {
+				letters += matches[count].Len
+			}
+			if !yield(matches[:count], letters) {
+				return
+			}
+			matches = matches[count:]
+		}
 	}
 }
 
 // dense reports whether the query letters between two matches are few, and hardly any of them inserted.
 func dense(m, next Match) bool {
-	return int(next.Query)-m.QueryEnd() <= denseLetters && m.diagonal()-next.diagonal() <= binLetters
+	return int(next.Query)-m.QueryEnd() <= denseLetters && m.Diagonal()-next.Diagonal() <= binLetters
 }

@@ -2,6 +2,7 @@ package block
 
 import (
 	"context"
+	"math/bits"
 
 	"github.com/dnacmp/dnacmp/internal/affine"
 	"github.com/dnacmp/dnacmp/internal/affine/scoring"
@@ -48,6 +49,24 @@ type point struct{ ref, query int }
 
 func startOf(m anchor.Match) point { return point{int(m.Target), int(m.Query)} }
 func endOf(m anchor.Match) point   { return point{m.TargetEnd(), m.QueryEnd()} }
+
+// dropDetours removes each short match that the chain needs an indel to reach and another to leave.
+// Such a match may be a neighbouring unit of a repeat, and the engine can decide.
+func dropDetours(matches []anchor.Match) []anchor.Match {
+	const longestDetour = 64
+	isShort := func(shift int) bool { return shift != 0 && max(shift, -shift) < longGap }
+	kept := matches[:1]
+	for i := 1; i < len(matches); i++ {
+		before, m := kept[len(kept)-1], matches[i]
+		if i+1 < len(matches) && m.Len <= longestDetour && int(matches[i+1].Query)-before.QueryEnd() <= shortStretch {
+			if in, out := m.Diagonal()-before.Diagonal(), matches[i+1].Diagonal()-m.Diagonal(); isShort(in) && isShort(out) && max(in+out, -in-out) < longGap {
+				continue
+			}
+		}
+		kept = append(kept, m)
+	}
+	return kept
+}
 
 // fill aligns the matches of a chain from first to last-1, each with what follows it, and the chain's start if first is 0.
 func (f *filler) fill(ctx context.Context, p pair, matches []anchor.Match, first, last int) (pieces [][]segment, err error) {
@@ -182,12 +201,17 @@ func inverted(ref, query []byte) bool {
 	if len(ref) != len(query) || len(ref) < shortestInversion {
 		return false
 	}
+	mismatches, seen := 0, uint(0)
 	for i, letter := range ref {
 		if seqcode.Complement(letter) != query[len(query)-1-i] {
 			return false
 		}
+		if seen |= 1 << letterIndex(letter); letter != query[i] {
+			mismatches++
+		}
 	}
-	return true
+	// Two SNPs can invert a palindrome, and a shift by one base a run of AT.
+	return mismatches > 4 && bits.OnesCount(seen) > 2
 }
 
 // align adds the optimal alignment of a stretch under the user's costs. An unknown letter matches any other.

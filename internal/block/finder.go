@@ -125,6 +125,7 @@ func (f *Finder) chain(ctx context.Context, s *scratch, record int, forward []by
 			}
 			p.query = reverse
 		}
+		chain.Matches = dropDetours(chain.Matches)
 		jobs[i] = &chainJob{Chain: chain, sampleRecord: record, pair: p}
 	}
 	return jobs, err
