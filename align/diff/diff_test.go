@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"sync/atomic"
 	"testing"
 
@@ -53,6 +54,21 @@ func TestEnds(t *testing.T) {
 		expect(t, fmt.Sprint("shorter, seed ", seed), compare(t, genome, genome[1+s.IntN(5):1999-s.IntN(5)]), counts{0, 0, 0, 1})
 		expect(t, fmt.Sprint("longer, seed ", seed), compare(t, genome[1+s.IntN(5):1999-s.IntN(5)], genome), counts{0, 0, 0, 1})
 		expect(t, fmt.Sprint("first and last base, seed ", seed), compare(t, genome, withSNP(withSNP(genome, 0), 1999)), counts{2, 0, 0, 1})
+	}
+}
+
+func TestRepeatAtTheStartHasIndelsAndATailHasNone(t *testing.T) {
+	middle := "G" + string(seqtest.New(1).Random(500, seqtest.DNA)) + "G"
+	with := func(units, tail int) []byte {
+		return []byte(strings.Repeat("CA", units) + middle + strings.Repeat("A", tail))
+	}
+	reference := newReference(t, diff.Options{}, []byte("ACGT"), with(10, 30))
+	for units, want := range map[int]diff.Variant{8: {1, 1, "ACAC", ""}, 11: {1, 1, "", "AC"}} {
+		for _, sample := range [][]byte{with(units, 20), flipped(with(units, 40))} {
+			if got := compareWith(t, reference, sample).Variants; !slices.Equal(got, []diff.Variant{want}) {
+				t.Errorf("%d units: got %v, want %v", units, got, want)
+			}
+		}
 	}
 }
 

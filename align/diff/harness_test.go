@@ -108,7 +108,7 @@ func checkVariants(t *testing.T, reference *diff.Reference, result *diff.Result)
 		}
 		ref, start, end := reference.Bases(v.Record), v.Position, v.Position+len(v.Ref)
 		if moved := v.Ref + v.Alt; v.Ref == "" || v.Alt == "" {
-			if start--; ref[start] == moved[len(moved)-1] {
+			if start--; start > 0 && ref[start] == moved[len(moved)-1] {
 				t.Fatalf("%+v is not leftmost", v)
 			}
 		} else if v.Ref[0] == v.Alt[0] || v.Ref[len(v.Ref)-1] == v.Alt[len(v.Alt)-1] {

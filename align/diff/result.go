@@ -61,7 +61,7 @@ type Span struct{ Record, Start, End int }
 // Variant says that the sample has Alt where the reference has Ref, from Position of a record on.
 //
 // A SNP has one base of each. An insertion has no Ref and stands before Position, and a deletion has no Alt.
-// Both are as far left as they go, and follow a base that is called and unchanged. Where an insertion
+// Both follow a base that is called and unchanged, and are as far left as that allows. Where an insertion
 // and a deletion meet, which is rare, they are one Variant, and each is counted.
 type Variant struct {
 	Record, Position int

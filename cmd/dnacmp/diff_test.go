@@ -46,7 +46,7 @@ func plantedFiles() map[string][]byte {
 			files[file] = fmt.Appendf(files[file], "%s\n", line)
 		}
 	}
-	var chromosome []byte
+	chromosome := append(s.Tandem(20, 2, "CT"), 'G')
 	for range 150 {
 		chromosome = slices.Concat(chromosome, s.Random(60+s.IntN(60), seqtest.DNA), s.Tandem(s.IntN(12), 1+s.IntN(3), seqtest.DNA))
 	}
@@ -67,6 +67,9 @@ func plantedFiles() map[string][]byte {
 		for sample := range 4 {
 			last := len(genome) - 60
 			far := slices.Concat([]byte{seqtest.OtherBase(genome[0], sample%3)}, genome[1:60], s.Mutate(genome[60:last], 0.03, seqtest.DNA), genome[last:])
+			if i == 0 && sample < 2 {
+				far = slices.Concat(genome[:2+4*sample], genome[4:60], far[60:]) // a unit fewer or more at position 1
+			}
 			if add(fmt.Sprintf("far%d.fa", sample), name, far); i == 0 {
 				add("all.fa", fmt.Sprint("far", sample), far)
 			}

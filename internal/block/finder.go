@@ -171,7 +171,7 @@ func (j *chainJob) finish(leastScore int) {
 		for _, path := range splitAtFalls(j.pair.spell(j.pair.leftAlign(piece))) {
 			path = j.pair.trim(path)
 			if score := path.score(); score >= leastScore {
-				block := Block{j.Record, j.sampleRecord, j.Reverse, j.pair.query, path}
+				block := Block{j.Record, j.sampleRecord, j.Reverse, j.pair.query, j.pair.spanLeadingRepeat(path)}
 				j.candidates = append(j.candidates, &candidate{Block: block, pair: j.pair, score: score})
 			}
 		}

@@ -1,6 +1,9 @@
 package block
 
-import "github.com/dnacmp/dnacmp/internal/dp"
+import (
+	"github.com/dnacmp/dnacmp/internal/anchor"
+	"github.com/dnacmp/dnacmp/internal/dp"
+)
 
 const (
 	// mostFall is how far the score may fall inside a block: about 35 unrelated bases, or 15 mismatches in a row.
@@ -79,4 +82,23 @@ func weakSteps(steps int, step func(int) Step, refEnds, queryEnds bool) (count i
 		}
 	}
 	return count
+}
+
+// spanLeadingRepeat takes a path that begins with only one of the sequences. If both begin with the same tandem repeat,
+// it makes the other's extra units an indel, not a ragged end. That follows the first base, which is as far left as VCF can say.
+// The far end is left ragged, since there the repeat is mostly a poly(A) tail.
+func (p *pair) spanLeadingRepeat(path Path) Path {
+	const shortestRepeat = 8
+	first := path[0]
+	deleted, inserted := int(first.Ref)-p.record.Start, int(first.Query)
+	if extra := deleted + inserted; min(deleted, inserted) > 0 || extra == 0 || extra >= longGap || first.Op != dp.Equal || first.Len < shortestRepeat ||
+		anchor.CommonPrefix(p.ref[p.record.Start:], p.query) < max(extra, shortestRepeat) {
+		return path
+	}
+	start := int32(p.record.Start)
+	gap := Step{start + 1, 1, int32(deleted), dp.Delete}
+	if inserted > 0 {
+		gap.Len, gap.Op = int32(inserted), dp.Insert
+	}
+	return append(Path{{start, 0, 1, dp.Equal}, gap, {first.Ref + 1, first.Query + 1, first.Len - 1, dp.Equal}}, path[1:]...)
 }
