@@ -134,13 +134,20 @@ func TestNothingToAlign(t *testing.T) {
 	genome := s.Random(200_000, seqtest.DNA)
 	for name, r := range map[string]*diff.Result{
 		"unrelated": compare(t, genome, s.Random(200_000, seqtest.DNA)), "no records": compare(t, genome),
-		"all N": compare(t, genome, unknown(5000)), "both all N": compare(t, unknown(500), unknown(500)),
+		"a conserved bit": compare(t, genome, slices.Concat(s.Random(100_000, seqtest.DNA), s.Mutate(genome[:600], 0.08, seqtest.DNA))),
+		"all N":           compare(t, genome, unknown(5000)), "both all N": compare(t, unknown(500), unknown(500)),
 		"empty reference": compare(t, nil, genome), "no reference": compareWith(t, newReference(t, diff.Options{}), genome),
 	} {
 		if len(r.Blocks) > 0 || r.ReferenceCovered > 0 || r.GapCompressedIdentity() != 0 {
 			t.Errorf("%s: %+v", name, r.Summary)
 		}
 	}
+}
+
+func TestUnrelatedGenomesKeepASharedGene(t *testing.T) {
+	s := seqtest.New(1)
+	genome := s.Random(200_000, seqtest.DNA)
+	expect(t, "a shared gene", compare(t, genome, slices.Concat(s.Random(100_000, seqtest.DNA), withSNP(genome[:600], 300))), counts{1, 0, 0, 1})
 }
 
 // Whatever the sequences are, the checks of compareWith must hold.

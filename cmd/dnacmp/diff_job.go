@@ -48,7 +48,7 @@ func (j *diffJob) run(ctx context.Context, formatName string) (err error) {
 		return err
 	}
 	if j.unrelated > mostUnrelatedWarnings {
-		j.console.Warn(fmt.Sprintf("in all, %d samples align nowhere with the reference", j.unrelated))
+		j.console.Warn(fmt.Sprintf("in all, %d samples seem unrelated to the reference", j.unrelated))
 	}
 	if j.onTerminal {
 		j.bar.Stop()
@@ -177,9 +177,14 @@ func (j *diffJob) warnOf(sample *diffformat.Sample, place string) {
 		j.console.Warn(place + ": its records cover most of the reference twice, and places where they disagree are missing: " +
 			"if they are separate genomes, use --per-record")
 	}
-	if sample.ReferenceCovered == 0 {
-		if j.unrelated++; j.unrelated <= mostUnrelatedWarnings {
-			j.console.Warn(place + ": nothing aligns with the reference, so nothing is covered: is the sample unrelated?")
-		}
+	if sample.ReferenceCovered > min(sample.ReferenceLen, sample.SampleLen)/100 {
+		return
+	}
+	amount := "nothing"
+	if sample.ReferenceCovered > 0 {
+		amount = "under 1%"
+	}
+	if j.unrelated++; j.unrelated <= mostUnrelatedWarnings {
+		j.console.Warn(fmt.Sprintf("%s: %s aligns with the reference: is the sample unrelated?", place, amount))
 	}
 }

@@ -94,7 +94,9 @@ func (f *Finder) Find(ctx context.Context, sample [][]byte, threads int, progres
 		return nil, err
 	}
 	candidates, claims := make([][]*candidate, len(sample)), make([][]*claim, len(sample))
+	sampleLen := 0
 	for i, jobs := range byRecord {
+		sampleLen += len(sample[i])
 		for _, job := range jobs {
 			candidates[i] = append(candidates[i], job.candidates...)
 		}
@@ -105,7 +107,7 @@ func (f *Finder) Find(ctx context.Context, sample [][]byte, threads int, progres
 	for _, c := range slices.Concat(candidates...) {
 		blocks = c.appendBlocks(blocks, f.leastScore())
 	}
-	blocks = f.dropForeign(blocks)
+	blocks = f.dropForeign(blocks, sampleLen)
 	slices.SortStableFunc(blocks, func(a, b Block) int { return cmp.Compare(a.Path[0].Ref, b.Path[0].Ref) })
 	return blocks, ctx.Err()
 }

@@ -1,6 +1,10 @@
 package block
 
-import "github.com/dnacmp/dnacmp/internal/dp"
+import (
+	"slices"
+
+	"github.com/dnacmp/dnacmp/internal/dp"
+)
 
 // A block of up to longestForeign bases must be worth half its length, or enoughWorth. A column is worth 1,
 // and each difference beyond twice the sample's rate costs differenceCost. That lets through 6% more
@@ -14,14 +18,19 @@ const (
 // dropForeign removes the short blocks that are far less like the reference than the sample is, but for a long
 // part that is alike. They are paralogs or contaminants, on a copy of a repeat that the assembly has collapsed.
 // A block that is a good share of its record, as in a gene or a segment, stays.
-func (f *Finder) dropForeign(blocks []Block) []Block {
+func (f *Finder) dropForeign(blocks []Block, sampleLen int) []Block {
 	const unit = 1000 // of worth, in which the sample's rate is a whole number
 	var differences, columns int64
 	for i := range blocks {
-		for _, step := range blocks[i].Path {
-			d, c := step.differences()
-			differences, columns = differences+d, columns+c
-		}
+		d, c := blocks[i].Path.differences()
+		differences, columns = differences+d, columns+c
+	}
+	if 100*columns < int64(min(len(f.text), sampleLen)) {
+		// Any two bacteria share bits of ribosomal RNA. Only a long and nearly equal block, such as a transposon, says more.
+		return slices.DeleteFunc(blocks, func(b Block) bool {
+			differences, columns := b.Path.differences()
+			return columns < enoughWorth || 100*differences > 3*columns
+		})
 	}
 	columnWorth := unit + differenceCost*2*unit*differences/max(columns, 1)
 	worth := func(step Step) int64 {
@@ -55,6 +64,14 @@ func (s Step) differences() (differences, columns int64) {
 	default:
 		return 1, 1
 	}
+}
+
+func (p Path) differences() (differences, columns int64) {
+	for _, step := range p {
+		d, c := step.differences()
+		differences, columns = differences+d, columns+c
+	}
+	return differences, columns
 }
 
 // bestPart returns the worth of a path, and the steps from a match to a match that are worth most.

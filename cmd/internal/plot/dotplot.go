@@ -38,8 +38,8 @@ func (f *File) SaveDotPlot(d *DotPlot) error {
 	charts := stackedCharts{
 		title: fmt.Sprintf("Blocks %d, SNPs %d, indels %d, identity %s",
 			len(d.Blocks), d.SNPs, d.Insertions+d.Deletions, format.AppendFraction(nil, d.GapCompressedIdentity())),
-		x:         newAxis("Reference "+shortName(d.Reference.Name)+" (bp)", d.ReferenceLen),
-		upper:     newAxis("Sample "+shortName(d.Sample.Name)+" (bp)", d.SampleLen),
+		x:         newAxis("Reference: "+shortName(d.Reference.Name)+" (bp)", d.ReferenceLen),
+		upper:     newAxis("Sample: "+shortName(d.Sample.Name)+" (bp)", d.SampleLen),
 		lower:     newAxis(fmt.Sprintf("Variants in %d bp", window), most),
 		roomAbove: 4 * recordLabelSize,
 	}
