@@ -131,10 +131,10 @@ func TestPairedEmitsAllBeforeAnError(t *testing.T) {
 			return err
 		}
 		for want, err := range map[string]error{
-			`record 518, "t517", has no partner`: run(sourceOf(targets), sourceOf(queries[:good])),
-			`record 518, "q517", has no partner`: run(sourceOf(targets[:good]), sourceOf(queries)),
+			`record 1030, "t1029", has no partner`: run(sourceOf(targets), sourceOf(queries[:good])),
+			`record 1030, "q1029", has no partner`: run(sourceOf(targets[:good]), sourceOf(queries)),
 			"unexpected EOF":                     run(sourceOf(targets), &reusingSource{records: queries[:good], end: io.ErrUnexpectedEOF}),
-			`target "t517", query "q517": letter 3 of the query is '!', which is no nucleotide code`: run(sourceOf(targets), sourceOf(spoilt)),
+			`target "t1029", query "q1029": letter 3 of the query is '!', which is no nucleotide code`: run(sourceOf(targets), sourceOf(spoilt)),
 		} {
 			if err == nil || err.Error() != want {
 				t.Errorf("%d threads: error %v, want %s", threads, err, want)

@@ -33,6 +33,8 @@ const (
 type Hinter struct {
 	// Matrix adds the advice that only the matrix command can follow.
 	Matrix bool
+	// SkipDivergence leaves out the advice to try --value divergence, where that is given or would not help.
+	SkipDivergence bool
 
 	options align.Options
 	warn    func(string)

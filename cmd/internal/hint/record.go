@@ -22,8 +22,12 @@ func (h *Hinter) Record(record *fasta.Record, place func(*fasta.Record) string) 
 			h.give(proteinRecord, "%s looks like a protein, and the snp metric counts only A, C, G and T: try --metric hamming", place(record))
 		}
 	case 2*count.called < count.all && !h.given[uncalledRecord]:
-		h.give(uncalledRecord, "%s has a base in only %d of its %d columns, so under snp it seems close to everything: "+
-			"leave it out, or try matrix --value divergence", place(record), count.called, count.all)
+		advice := "leave it out"
+		if !h.SkipDivergence {
+			advice += ", or try matrix --value divergence"
+		}
+		h.give(uncalledRecord, "%s has a base in only %d of its %d columns, so under snp it seems close to everything: %s",
+			place(record), count.called, count.all, advice)
 	}
 }
 

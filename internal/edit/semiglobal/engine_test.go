@@ -10,6 +10,7 @@ import (
 
 	"github.com/dnacmp/dnacmp/internal/dp"
 	"github.com/dnacmp/dnacmp/internal/dp/naive"
+	"github.com/dnacmp/dnacmp/internal/edit/prefilter"
 	"github.com/dnacmp/dnacmp/internal/seqcode"
 	"github.com/dnacmp/dnacmp/internal/seqtest"
 	"github.com/dnacmp/dnacmp/internal/simd/simdtest"
@@ -173,6 +174,43 @@ func TestThreadsChangeNoAnswer(t *testing.T) {
 		}
 		if (several.helpers != nil) != c.helpers || (several.table.pipelines > 0) != c.wideBands || (one.table.wideStripes > 0) != c.wideBands {
 			t.Errorf("%s: %d helpers, %d pipelines, %d wide stripes", name, len(several.helpers), several.table.pipelines, one.table.wideStripes)
+		}
+	}
+}
+
+func TestBoundsAroundThePathChangeNothing(t *testing.T) {
+	source := seqtest.New(1)
+	target := source.Random(20_000, seqtest.DNA)
+	// The deletion takes the path along the right bound, further than a stripe is tall.
+	p := problem(seqcode.DNA, dp.Prefix, target, source.Mutate(slices.Concat(target[:9000], target[9900:]), 0.4, seqtest.DNA))
+	var e Engine
+	want := solve(t, &e, p)
+	first, last := make([]int, p.Query.Len()+1), make([]int, p.Query.Len()+1)
+	row, column := 0, 0
+	for _, run := range slices.Backward(want.Path) {
+		for range run.Len {
+			if run.Op != dp.Insert {
+				column++
+			}
+			if run.Op != dp.Delete {
+				row++
+				first[row] = column
+			}
+			last[row] = column
+		}
+	}
+	for _, margins := range [][2]int{{0, 0}, {100, 0}, {0, 700}, {4000, 0}, {2000, 2000}} {
+		table := Table{Target: p.Target, Query: p.Query, Anchored: true, Memory: 1 << 14}
+		table.Within = func(row int) (int, int) { return first[row] - margins[0], last[row] + margins[1] }
+		runs, err := table.Runs(t.Context(), nil, prefilter.Span{From: want.TargetEnd, To: want.TargetEnd + 1}, 2*want.Distance)
+		if err != nil || len(runs) != 1 || runs[0].Distance != want.Distance {
+			t.Fatalf("margins %v: %v, error %v, want %d", margins, runs, err, want.Distance)
+		}
+		if got, err := table.Place(t.Context(), runs[0]); err != nil || !slices.Equal(got.Path, want.Path) {
+			t.Errorf("margins %v: another path, or error %v", margins, err)
+		}
+		if margins[0]+margins[1] > wideFrom && table.wideStripes == 0 {
+			t.Errorf("margins %v: the wide kernel was not used", margins)
 		}
 	}
 }
