@@ -58,8 +58,8 @@ func keepHeapWithinLimit() {
 func hugePageBytes(paths []string) int {
 	const (
 		leastInput  = 384 << 10
-		heapPerByte = 32 // a long pair with its checkpoints; files of many pairs need far less
-		least, most = 64 << 20, 256 << 20
+		heapPerByte = 12 // two bacterial genomes with their checkpoints; a search or many pairs need far less
+		least, most = 48 << 20, 256 << 20
 	)
 	var input int64
 	for i := 0; i < len(paths) && input*heapPerByte < most; i++ {

@@ -11,7 +11,7 @@ func TestHugePagesAreForLargeInputs(t *testing.T) {
 	if err := os.WriteFile(file, make([]byte, 256<<10), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	for copies, want := range map[int]int{0: 0, 1: 0, 2: 64 << 20, 16: 128 << 20, 100: 256 << 20} {
+	for copies, want := range map[int]int{0: 0, 1: 0, 2: 48 << 20, 32: 96 << 20, 100: 256 << 20} {
 		paths := []string{"-", "GATTACA"} // no files
 		for range copies {
 			paths = append(paths, file)
