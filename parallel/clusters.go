@@ -31,25 +31,27 @@ type Cluster struct {
 }
 
 var (
-	// ErrNoCutoff is the refusal to make clusters where every pair would be close enough.
-	ErrNoCutoff = errors.New("clusters need a cutoff that says which pairs are close")
-	// ErrNotAllPairs is the refusal to make clusters or a tree of a rectangle, or of the nearest targets alone.
-	ErrNotAllPairs = errors.New("clusters and trees need the pairs of one set of records with each other")
+	errNoCutoff    = errors.New("clusters need a cutoff that says which pairs are close")
+	errNotAllPairs = errors.New("clusters and trees need the pairs of one set of records with each other")
 )
 
-// Clusters returns the clusters of a matrix that has a cutoff: the largest first, and ties by their first members.
+// Clusters returns the clusters of a matrix that has a cutoff, and neither Against nor Nearest: the largest
+// first, and ties by their first members.
 //
 // Its memory grows with the records and not with the pairs, except that CentroidLinkage of a source other than a
-// *Matrix may hold the pairs within the cutoff. For a *Matrix it computes few pairs but those with representatives.
+// *Matrix may hold the pairs within the cutoff. Of a *Matrix, CentroidLinkage computes few pairs but those with
+// representatives, and SingleLinkage skips the pairs of most copies of a sequence.
 func Clusters(ctx context.Context, source RowSource, linkage Linkage) ([]Cluster, error) {
 	layout := source.Layout()
 	var leaders []int32
 	var err error
 	switch m, computed := source.(*Matrix); {
 	case !layout.isTriangle():
-		err = ErrNotAllPairs
+		err = errNotAllPairs
 	case !layout.limitsDifference():
-		err = ErrNoCutoff
+		err = errNoCutoff
+	case linkage == SingleLinkage && computed:
+		leaders, err = m.connectWithoutCopies(ctx)
 	case linkage == SingleLinkage:
 		leaders, err = connect(ctx, source)
 	case linkage != CentroidLinkage:
@@ -89,6 +91,43 @@ func connect(ctx context.Context, source RowSource) (leaders []int32, err error)
 		leaders[record] = find(int32(record))
 	}
 	return leaders, err
+}
+
+// connectWithoutCopies is connect without the pairs of the copies that add nothing to a cluster.
+// Reads of a few abundant UMIs or amplicons would otherwise cost the square of their number.
+func (m *Matrix) connectWithoutCopies(ctx context.Context) (leaders []int32, err error) {
+	firsts := originals(m.queries)
+	options := m.layout.scanOptions()
+	records := distinctRecords(firsts, options.MinIdentity > 0 || !options.DistanceIsSymmetric())
+	triangle := m.part(records, nil)
+	triangle.Progress = m.Progress
+	among, err := connect(ctx, triangle)
+	if err != nil {
+		return nil, locateInPart(err, records, records)
+	}
+	leaders = make([]int32, len(firsts))
+	for i, record := range records {
+		leaders[record] = records[among[i]]
+	}
+	for record, first := range firsts {
+		leaders[record] = leaders[first]
+	}
+	return leaders, nil
+}
+
+// distinctRecords returns the first copy of each sequence, in input order. Where it matters which record of a pair is the
+// query, withLast adds the last copy: two sequences then still meet in each order that any of their copies do.
+func distinctRecords(firsts []int32, withLast bool) (records []int32) {
+	lasts := make([]int32, len(firsts))
+	for record, first := range firsts {
+		lasts[first] = int32(record)
+	}
+	for record, first := range firsts {
+		if int32(record) == first || withLast && int32(record) == lasts[first] {
+			records = append(records, int32(record))
+		}
+	}
+	return records
 }
 
 // gather makes a cluster of the records that have the same leader.

@@ -3,7 +3,6 @@ package parallel
 import (
 	"cmp"
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/dnacmp/dnacmp/align"
@@ -107,8 +106,8 @@ func (r *centroidRun) split(ctx context.Context, first, end int) error {
 	}
 	if records := r.order[first:end]; len(records) <= 2 || int64(len(records))*weight(r.matrix.layout.Queries[records[0]]) <= fewLetters {
 		sorted := slices.Sorted(slices.Values(records))
-		triangle := r.part(sorted, sorted, first, end)
-		triangle.layout.Against = false
+		triangle := r.matrix.part(sorted, nil)
+		triangle.Progress = r.progress(first, end)
 		r.pairs += triangle.layout.grid().pairs()
 		return locateInPart(r.settle(ctx, triangle, sorted, records), sorted, sorted)
 	}
@@ -128,7 +127,8 @@ func (r *centroidRun) meet(ctx context.Context, records, representatives []int32
 	if len(representatives) == 0 {
 		return nil
 	}
-	m := r.part(records, representatives, first, first)
+	m := r.matrix.part(records, representatives)
+	m.Progress = r.progress(first, first)
 	r.pairs += m.layout.grid().pairs()
 	if options := m.layout.scanOptions(); options.Identities || !options.DistanceIsSymmetric() {
 		// As in the triangle, the later record of a pair is its query.
@@ -145,33 +145,12 @@ func (r *centroidRun) meet(ctx context.Context, records, representatives []int32
 	return locateInPart(err, records, representatives)
 }
 
-// part returns the rectangle of some records. While it runs, the progress moves from turn first to turn end.
-func (r *centroidRun) part(queries, targets []int32, first, end int) *Matrix {
-	whole := r.matrix
-	pick := func(records []int32) []Sequence {
-		sequences := make([]Sequence, len(records))
-		for i, record := range records {
-			sequences[i] = whole.queries[record]
-		}
-		return sequences
+// progress returns that of a part which takes the run from turn first to turn end.
+func (r *centroidRun) progress(first, end int) func(done float64) {
+	if r.matrix.Progress == nil {
+		return nil
 	}
-	m := &Matrix{Threads: whole.Threads, MaxMemory: whole.MaxMemory, queries: pick(queries), targets: pick(targets)}
-	m.layout = Layout{Measure: whole.layout.Measure, Queries: labels(m.queries), Targets: labels(m.targets), Against: true}
-	if m.layout.Value = Distance; whole.Progress != nil {
-		m.Progress = func(done float64) { whole.Progress((float64(first) + done*float64(end-first)) / float64(len(r.order))) }
+	return func(done float64) {
+		r.matrix.Progress((float64(first) + done*float64(end-first)) / float64(len(r.order)))
 	}
-	return m
-}
-
-// locateInPart turns the indexes in an error from those of a part into those of the whole.
-func locateInPart(err error, queries, targets []int32) error {
-	if fault, ok := errors.AsType[*MatrixError](err); ok {
-		if fault.Query >= 0 {
-			fault.Query = int(queries[fault.Query])
-		}
-		if fault.Target >= 0 {
-			fault.Target = int(targets[fault.Target])
-		}
-	}
-	return err
 }

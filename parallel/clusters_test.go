@@ -87,3 +87,28 @@ func TestCentroidLinkageComputesOnlyPairsWithRepresentatives(t *testing.T) {
 		t.Errorf("error %v, leaders %v after %d pairs", err, r.leaders, r.pairs)
 	}
 }
+
+func TestSingleLinkageSkipsCopies(t *testing.T) {
+	firsts := []int32{0, 1, 0, 0, 4, 1, 0, 1}
+	if got, want := distinctRecords(firsts, false), []int32{0, 1, 4}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+	if got, want := distinctRecords(firsts, true), []int32{0, 1, 4, 6, 7}; !slices.Equal(got, want) {
+		t.Errorf("with the last copies: got %v, want %v", got, want)
+	}
+}
+
+// The reverse complement of UU is AA, but that of AA is TT. So the two are linked only where a copy of UU comes later.
+func TestSingleLinkageKeepsBothOrdersOfCopies(t *testing.T) {
+	u, a := Sequence{Seq: []byte("UU")}, Sequence{Seq: []byte("AA")}
+	measure := Measure{Options: align.Options{Match: align.MatchExact, BothStrands: true, MaxDistance: align.AtMost(0)}}
+	for want, sequences := range map[int][]Sequence{1: {u, u, a, u, a}, 2: {u, u, u, a, a}} {
+		m, err := NewMatrix(sequences, measure)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if clusters, err := Clusters(t.Context(), m, SingleLinkage); err != nil || len(clusters) != want {
+			t.Errorf("error %v, clusters %v, want %d", err, clusters, want)
+		}
+	}
+}

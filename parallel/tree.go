@@ -18,7 +18,8 @@ type Tree struct {
 	Children []*Tree
 }
 
-// NeighborJoining returns the neighbour-joining tree of a matrix whose Value is a distance, and nil for no records.
+// NeighborJoining returns the neighbour-joining tree of a matrix whose Value is a distance, and that has neither
+// Against nor Nearest. It returns nil for no records.
 // The tree is unrooted: its top node has three children. A branch that comes out negative is set to 0.
 //
 // It holds 4 bytes for each pair. For a pair without a value it returns an error that wraps ErrMissingValue.
@@ -26,7 +27,7 @@ func NeighborJoining(ctx context.Context, source RowSource) (*Tree, error) {
 	layout := source.Layout()
 	switch {
 	case !layout.isTriangle():
-		return nil, ErrNotAllPairs
+		return nil, errNotAllPairs
 	case !layout.Value.IsDistance():
 		return nil, fmt.Errorf("a tree needs a distance, and %v is greatest for equal sequences", layout.Value)
 	}

@@ -118,8 +118,8 @@ func (c *matrixCommand) withHints(ctx context.Context, matrix *parallel.Matrix, 
 	if layout.HasCutoff() || c.shard.count > 0 {
 		hints.sample(ctx)
 	}
-	if parallel.Linkage(c.linkage) == parallel.CentroidLinkage {
-		return matrix // which alone can leave pairs uncomputed
+	if c.style.Format == "clusters" {
+		return matrix // parallel.Clusters can skip pairs only if it is given the matrix itself
 	}
 	return watchedSource{matrix, hints.watch}
 }
