@@ -106,7 +106,7 @@ func (r nameRule) apply(labels []parallel.Label, warn func(string)) ([]string, e
 }
 
 func leadingQuote(name string) string {
-	if !strings.HasPrefix(name, `"`) {
+	if !format.StartsWithQuote([]byte(name)) {
 		return ""
 	}
 	return fmt.Sprintf("the label %.200q begins with a quotation mark, so a CSV reader may swallow the rows after it: "+

@@ -151,17 +151,7 @@ func (t *text) appendDistances(dst []byte, distances []int32) []byte {
 	end, cells := len(dst), &t.smallCells
 	dst = slices.Grow(dst, widestCell*len(distances))
 	dst = dst[:cap(dst)]
-	for ; len(distances) >= 4; distances = distances[4:] {
-		a, b, c, d := uint32(distances[0]), uint32(distances[1]), uint32(distances[2]), uint32(distances[3])
-		if a|b|c|d >= pairBase {
-			break
-		}
-		left, right := t.cellPairs[(a*pairBase+b)%(pairBase*pairBase)], t.cellPairs[(c*pairBase+d)%(pairBase*pairBase)]
-		room := dst[end : end+16 : end+16]
-		binary.LittleEndian.PutUint64(room, left)
-		binary.LittleEndian.PutUint64(room[left>>56&7:], right)
-		end += int(left>>56 + right>>56)
-	}
+	end, distances = t.putSmallDistances(dst, end, distances)
 	for _, distance := range distances {
 		if uint(distance) >= uint(len(cells)) {
 			end = len(format.AppendInt(append(dst[:end], t.separator), int(distance)))
@@ -171,4 +161,29 @@ func (t *text) appendDistances(dst []byte, distances []int32) []byte {
 		end += int(cells[distance] >> 56)
 	}
 	return dst[:end]
+}
+
+// putSmallDistances writes distances at dst[end:], eight at a time, for as long as they are below pairBase.
+// It returns the new end, and the distances that are left.
+func (t *text) putSmallDistances(dst []byte, end int, distances []int32) (int, []int32) {
+	for ; len(distances) >= 8; distances = distances[8:] {
+		// Each word has two distances, and one product makes their index.
+		two := func(i int) uint64 { return uint64(uint32(distances[i])) | uint64(uint32(distances[i+1]))<<32 }
+		a, b, c, d := two(0), two(2), two(4), two(6)
+		if (a|b|c|d)&^((pairBase-1)<<32|(pairBase-1)) != 0 {
+			break
+		}
+		room, used := (*[40]byte)(dst[end:]), uint64(0)
+		put := func(both uint64) {
+			cells := t.cellPairs[both*(pairBase<<32+1)>>32%(pairBase*pairBase)]
+			binary.LittleEndian.PutUint64(room[used%32:], cells)
+			used += cells >> 56
+		}
+		put(a)
+		put(b)
+		put(c)
+		put(d)
+		end += int(used)
+	}
+	return end, distances
 }
