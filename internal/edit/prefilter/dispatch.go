@@ -2,28 +2,44 @@ package prefilter
 
 import "github.com/dnacmp/dnacmp/internal/simd"
 
-func sweep(rows *[stripeRows]vertical, classes *[stripeRows]uint16, masks []maskTile, above, below *deltaTile, columns int) {
-	if !simd.Vectorized() {
-		sweepGo(rows, classes, masks, above, below, columns)
-		return
+// widthFor returns the width for a scan of so many ends. Twice the lanes take little longer a column,
+// but each lane has its own warm-up, so they pay only while that is less than half of their columns.
+func widthFor(ends, warmUp int) width {
+	if simd.Active == simd.AVX512 && ends/double.lanes() >= warmUp+sliceColumns {
+		return double
 	}
-	sweepVector(rows, classes, masks, above, below, columns)
+	return usual
 }
 
-func count(planes []vector, deltas *deltaTile, marks []vector) {
-	if !simd.Vectorized() {
-		countGo(planes, deltas, marks)
-		return
+func sweep(w width, rows []uint64, classes *[stripeRows]uint16, masks, above, below []uint64, columns int) {
+	switch {
+	case !simd.Vectorized():
+		sweepGo(w, rows, classes, masks, above, below, columns)
+	case w == usual:
+		sweep256Vector(&rows[0], classes, &masks[0], &above[0], &below[0], columns)
+	default:
+		sweep512Vector(&rows[0], classes, &masks[0], &above[0], &below[0], columns)
 	}
-	countVector(planes, deltas, marks)
 }
 
-func slice(masks *[sliceColumns]vector, text []byte, stride int, c class) {
+func count(w width, planes, deltas, marks []uint64) {
+	switch {
+	case !simd.Vectorized():
+		countGo(w, planes, deltas, marks)
+	case w == usual:
+		count256Vector(planes, &deltas[0], &marks[0], len(marks)/int(usual))
+	default:
+		count512Vector(planes, &deltas[0], &marks[0], len(marks)/int(double))
+	}
+}
+
+func slice(w width, masks []uint64, text []byte, stride int, c class) {
 	if !simd.Vectorized() {
-		sliceGo(masks, text, stride, c)
+		sliceGo(w, masks, text, stride, c)
 		return
 	}
-	_ = text[(lanes-1)*stride+sliceColumns-1]
-	sliceVector(&masks[0][0], &text[0], stride, c.care, c.want, c.flip)
-	sliceVector(&masks[0][2], &text[lanes/2*stride], stride, c.care, c.want, c.flip)
+	_, _ = masks[w.vectors(sliceColumns)-1], text[(w.lanes()-1)*stride+sliceColumns-1]
+	for lane := 0; lane < w.lanes(); lane += 128 {
+		sliceVector(&masks[lane/64], 8*int(w), &text[lane*stride], stride, c.care, c.want, c.flip)
+	}
 }

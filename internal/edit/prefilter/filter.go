@@ -1,6 +1,6 @@
 // Package prefilter rules out, without loss, the places in a long text where no match can end.
 //
-// It cuts the text into 256 overlapping stretches, called lanes, and fills the edit table of all of
+// It cuts the text into 256 or 512 overlapping stretches, called lanes, and fills the edit table of all of
 // them at once, one in each bit of a vector. The text is transposed once, and shared by all queries.
 package prefilter
 
@@ -27,8 +27,7 @@ type Filter struct {
 
 	scanners []scanner
 	classes  []class
-	masks    []maskTile
-	deltas   *deltaTile
+	tile     tile
 }
 
 // Scan looks for the probes at the given ends of text. Candidates gives the outcome.
@@ -45,9 +44,11 @@ func (f *Filter) Scan(ctx context.Context, text *seqcode.Seq, relation seqcode.R
 		return nil
 	}
 	f.origin = max(0, ends.From-f.warmUp)
+	w := widthFor(ends.To-ends.From, f.warmUp)
+	lanes := w.lanes()
 	f.stride = (ends.To - 1 - f.origin - f.warmUp + lanes - 1) / lanes
 	columns := (f.stride + f.warmUp + sliceColumns - 1) / sliceColumns * sliceColumns
-	f.start(relation, probes, columns)
+	f.start(w, relation, probes, columns)
 	// The last lane runs less than lanes + sliceColumns letters into the padding.
 	return f.run(ctx, text.Padded()[seqcode.Pad+f.origin:], columns)
 }
@@ -61,12 +62,12 @@ func pays(ends, rows, limit int) bool {
 		return false
 	}
 	// Both sides are rough cycles with AVX2. A wrong choice near the balance costs little.
-	scan := float64(ends/lanes+rows+limit+sliceColumns) * float64(2*rows+50)
+	scan := float64(ends/usual.lanes()+rows+limit+sliceColumns) * float64(2*rows+50)
 	return scan < float64(ends)*float64(8+rows/25)
 }
 
 // start gives each probe that is worth scanning its first column, and lists the classes of letters that they need.
-func (f *Filter) start(relation seqcode.Relation, probes []Probe, columns int) {
+func (f *Filter) start(w width, relation seqcode.Relation, probes []Probe, columns int) {
 	f.classes = append(f.classes[:0], class{})
 	var known [256]uint16
 	index := func(code byte) uint16 {
@@ -78,16 +79,10 @@ func (f *Filter) start(relation seqcode.Relation, probes []Probe, columns int) {
 	}
 	for i, probe := range probes {
 		if tail := probe.tail(relation); pays(f.ends.To-f.ends.From, len(tail), probe.Limit) {
-			f.scanners[i].start(tail, probe.Limit, columns, index)
+			f.scanners[i].start(w, tail, probe.Limit, columns, index)
 		}
 	}
-	f.masks = resize(f.masks, len(f.classes))
-	for c := range tileColumns {
-		f.masks[anyLetter][c] = allLanes
-	}
-	if f.deltas == nil {
-		f.deltas = new(deltaTile)
-	}
+	f.tile.reset(w, len(f.classes))
 }
 
 // run transposes the text a tile at a time, and takes every probe across that tile while it is in the cache.
@@ -96,15 +91,15 @@ func (f *Filter) run(ctx context.Context, text []byte, columns int) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		width := min(tileColumns, columns-first)
-		for c := 0; c < width; c += sliceColumns {
+		w, inTile := f.tile.width, min(tileColumns, columns-first)
+		for c := 0; c < inTile; c += sliceColumns {
 			for i := anyLetter + 1; i < len(f.classes); i++ {
-				slice((*[sliceColumns]vector)(f.masks[i][c:]), text[first+c:], f.stride, f.classes[i])
+				slice(w, f.tile.masks[w.vectors(i*tileColumns+c):], text[first+c:], f.stride, f.classes[i])
 			}
 		}
 		for i := range f.scanners {
 			if scanner := &f.scanners[i]; len(scanner.marks) > 0 {
-				scanner.advance(f.masks, f.deltas, first, width)
+				scanner.advance(&f.tile, first, inTile)
 			}
 		}
 	}
@@ -118,11 +113,11 @@ func (f *Filter) Candidates(spans []Span, probe, join int) []Span {
 	if !f.Scanned(probe) {
 		return append(spans, f.ends)
 	}
-	marks := f.scanners[probe].marks
-	for w := range len(vector{}) {
+	marks, words := f.scanners[probe].marks, int(f.tile.width)
+	for w := range words {
 		var marked uint64
-		for group := range marks {
-			marked |= marks[group][w]
+		for at := w; at < len(marks); at += words {
+			marked |= marks[at]
 		}
 		for ; marked != 0; marked &= marked - 1 {
 			spans = f.appendLane(spans, marks, 64*w+bits.TrailingZeros64(marked), join)
@@ -132,14 +127,14 @@ func (f *Filter) Candidates(spans []Span, probe, join int) []Span {
 }
 
 // appendLane appends the marked groups of columns of one lane, less its overlap with the lane before.
-func (f *Filter) appendLane(spans []Span, marks []vector, lane, join int) []Span {
+func (f *Filter) appendLane(spans []Span, marks []uint64, lane, join int) []Span {
 	start := f.origin + lane*f.stride
 	own := Span{f.ends.From, min(start+f.warmUp+f.stride+1, f.ends.To)}
 	if lane > 0 {
 		own.From = start + f.warmUp + 1
 	}
-	for group := range marks {
-		if marks[group][lane/64]>>(lane%64)&1 == 0 {
+	for group := range len(marks) / int(f.tile.width) {
+		if marks[f.tile.width.vectors(group)+lane/64]>>(lane%64)&1 == 0 {
 			continue
 		}
 		first := start + group*groupColumns + 1
@@ -161,6 +156,7 @@ func resize[T any](values []T, length int) []T {
 	return slices.Grow(values, max(0, length-len(values)))[:length]
 }
 
-// BlockSize returns a number of ends for which the overlap of the lanes is at most an eighth of a scan.
+// BlockSize returns a number of ends for which the overlap of the lanes is at most an eighth of a scan,
+// or a quarter with 512 lanes.
 // Larger blocks would save little more, and leave the second-level cache.
-func BlockSize(limit int) int { return min(max(1<<19, 8*lanes*(3*limit+20)), 1<<25) }
+func BlockSize(limit int) int { return min(max(1<<19, 8*usual.lanes()*(3*limit+20)), 1<<25) }

@@ -7,6 +7,7 @@ import (
 	"github.com/dnacmp/dnacmp/internal/dp/naive"
 	"github.com/dnacmp/dnacmp/internal/seqcode"
 	"github.com/dnacmp/dnacmp/internal/seqtest"
+	"github.com/dnacmp/dnacmp/internal/simd"
 	"github.com/dnacmp/dnacmp/internal/simd/simdtest"
 )
 
@@ -16,11 +17,16 @@ func TestCandidatesAreLosslessAndTight(t *testing.T) {
 	for seed := range seqtest.Seeds(24) {
 		source, rule := seqtest.New(seed), seqcode.Rule(seed%4)
 		alphabet := []string{seqtest.DNA, "ACGTACGTACGTRN"}[seed/4%2]
-		raw := source.Random(9000+source.IntN(2000), alphabet)
+		// The longer texts get twice the lanes, if the short queries are alone.
+		length, queryLengths := 9000, []int{1, 7, 23, 90}
+		if seed%3 == 2 {
+			length, queryLengths = 40_000, queryLengths[:3]
+		}
+		raw := source.Random(length+source.IntN(2000), alphabet)
 		var text seqcode.Seq
 		text.Encode(rule, raw)
 		var probes []Probe
-		for _, length := range []int{1, 7, 23, 90} {
+		for _, length := range queryLengths {
 			var query seqcode.Seq
 			at := []int{0, len(raw) - length, source.IntN(len(raw) - length)}[source.IntN(3)]
 			query.Encode(rule, source.Mutate(raw[at:at+length], 0.05, alphabet))
@@ -36,11 +42,17 @@ func TestCandidatesAreLosslessAndTight(t *testing.T) {
 			if err := s.Scan(t.Context(), &text, relation, ends, probes...); err != nil {
 				t.Fatal(err)
 			}
+			if wantDouble := seed%3 == 2 && simd.Active == simd.AVX512; (s.tile.width == double) != wantDouble {
+				t.Errorf("seed %d: %d lanes", seed, s.tile.width.lanes())
+			}
 			for i, probe := range probes {
 				spans := s.Candidates(nil, i, 0)
 				matches := func(p naive.Placement) bool { return p.Distance <= probe.Limit }
 				for end := range tails[i] {
-					listed := slices.ContainsFunc(spans, func(s Span) bool { return s.From <= end && end < s.To })
+					for len(spans) > 0 && spans[0].To <= end {
+						spans = spans[1:]
+					}
+					listed := len(spans) > 0 && spans[0].From <= end
 					wanted := ends.From <= end && end < ends.To
 					near := slices.ContainsFunc(tails[i][max(0, end-groupColumns):min(len(raw)+1, end+groupColumns)], matches)
 					// The last group may reach into the padding.

@@ -7,10 +7,13 @@ import (
 )
 
 func BenchmarkKernels(b *testing.B) {
-	rows, classes, masks, deltas := new([stripeRows]vertical), new([stripeRows]uint16), make([]maskTile, 1), new(deltaTile)
-	simdtest.Benchmark(b, "sweep", lanes*stripeRows*tileColumns, func() { sweep(rows, classes, masks, deltas, deltas, tileColumns) })
-	planes, marks := make([]vector, lowPlanes+2), make([]vector, tileColumns/groupColumns)
-	simdtest.Benchmark(b, "count", lanes*tileColumns, func() { count(planes, deltas, marks) })
-	text := make([]byte, lanes*sliceColumns)
-	simdtest.Benchmark(b, "slice", len(text), func() { slice((*[sliceColumns]vector)(masks[0][:]), text, sliceColumns, class{}) })
+	const w = usual
+	var t tile
+	t.reset(w, 1)
+	vectors := func(count int) []uint64 { return make([]uint64, w.vectors(count)) }
+	rows, classes, planes, marks := vectors(2*stripeRows), new([stripeRows]uint16), vectors(lowPlanes+2), vectors(tileColumns/groupColumns)
+	simdtest.Benchmark(b, "sweep", w.lanes()*stripeRows*tileColumns, func() { sweep(w, rows, classes, t.masks, t.deltas, t.deltas, tileColumns) })
+	simdtest.Benchmark(b, "count", w.lanes()*tileColumns, func() { count(w, planes, t.deltas, marks) })
+	text := make([]byte, w.lanes()*sliceColumns)
+	simdtest.Benchmark(b, "slice", len(text), func() { slice(w, t.masks, text, sliceColumns, class{}) })
 }

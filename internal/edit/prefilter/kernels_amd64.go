@@ -7,36 +7,50 @@ package prefilter
 import "github.com/dnacmp/dnacmp/internal/simd"
 
 //go:noescape
-func sweepAVX512(rows *[stripeRows]vertical, classes *[stripeRows]uint16, masks []maskTile, above, below *deltaTile, columns int)
+func sliceAVX2(masks *uint64, pitch int, text *byte, stride int, care, want, flip byte)
+
+func sliceVector(masks *uint64, pitch int, text *byte, stride int, care, want, flip byte) {
+	sliceAVX2(masks, pitch, text, stride, care, want, flip)
+}
 
 //go:noescape
-func sweepAVX2(rows *[stripeRows]vertical, classes *[stripeRows]uint16, masks []maskTile, above, below *deltaTile, columns int)
+func sweep256AVX512(rows *uint64, classes *[stripeRows]uint16, masks, above, below *uint64, columns int)
 
-func sweepVector(rows *[stripeRows]vertical, classes *[stripeRows]uint16, masks []maskTile, above, below *deltaTile, columns int) {
+//go:noescape
+func sweep256AVX2(rows *uint64, classes *[stripeRows]uint16, masks, above, below *uint64, columns int)
+
+func sweep256Vector(rows *uint64, classes *[stripeRows]uint16, masks, above, below *uint64, columns int) {
 	if simd.Active == simd.AVX512 {
-		sweepAVX512(rows, classes, masks, above, below, columns)
+		sweep256AVX512(rows, classes, masks, above, below, columns)
 	} else {
-		sweepAVX2(rows, classes, masks, above, below, columns)
+		sweep256AVX2(rows, classes, masks, above, below, columns)
 	}
 }
 
 //go:noescape
-func countAVX512(planes []vector, deltas *deltaTile, marks []vector)
+func count256AVX512(planes []uint64, deltas, marks *uint64, groups int)
 
 //go:noescape
-func countAVX2(planes []vector, deltas *deltaTile, marks []vector)
+func count256AVX2(planes []uint64, deltas, marks *uint64, groups int)
 
-func countVector(planes []vector, deltas *deltaTile, marks []vector) {
+func count256Vector(planes []uint64, deltas, marks *uint64, groups int) {
 	if simd.Active == simd.AVX512 {
-		countAVX512(planes, deltas, marks)
+		count256AVX512(planes, deltas, marks, groups)
 	} else {
-		countAVX2(planes, deltas, marks)
+		count256AVX2(planes, deltas, marks, groups)
 	}
 }
 
 //go:noescape
-func sliceAVX2(masks *uint64, text *byte, stride int, care, want, flip byte)
+func sweep512AVX512(rows *uint64, classes *[stripeRows]uint16, masks, above, below *uint64, columns int)
 
-func sliceVector(masks *uint64, text *byte, stride int, care, want, flip byte) {
-	sliceAVX2(masks, text, stride, care, want, flip)
+func sweep512Vector(rows *uint64, classes *[stripeRows]uint16, masks, above, below *uint64, columns int) {
+	sweep512AVX512(rows, classes, masks, above, below, columns)
+}
+
+//go:noescape
+func count512AVX512(planes []uint64, deltas, marks *uint64, groups int)
+
+func count512Vector(planes []uint64, deltas, marks *uint64, groups int) {
+	count512AVX512(planes, deltas, marks, groups)
 }

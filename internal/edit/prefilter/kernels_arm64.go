@@ -5,22 +5,30 @@
 package prefilter
 
 //go:noescape
-func sweepNEON(rows *[stripeRows]vertical, classes *[stripeRows]uint16, masks []maskTile, above, below *deltaTile, columns int)
+func sliceNEON(masks *uint64, pitch int, text *byte, stride int, care, want, flip byte)
 
-func sweepVector(rows *[stripeRows]vertical, classes *[stripeRows]uint16, masks []maskTile, above, below *deltaTile, columns int) {
-	sweepNEON(rows, classes, masks, above, below, columns)
+func sliceVector(masks *uint64, pitch int, text *byte, stride int, care, want, flip byte) {
+	sliceNEON(masks, pitch, text, stride, care, want, flip)
 }
 
 //go:noescape
-func countNEON(planes []vector, deltas *deltaTile, marks []vector)
+func sweep256NEON(rows *uint64, classes *[stripeRows]uint16, masks, above, below *uint64, columns int)
 
-func countVector(planes []vector, deltas *deltaTile, marks []vector) {
-	countNEON(planes, deltas, marks)
+func sweep256Vector(rows *uint64, classes *[stripeRows]uint16, masks, above, below *uint64, columns int) {
+	sweep256NEON(rows, classes, masks, above, below, columns)
 }
 
 //go:noescape
-func sliceNEON(masks *uint64, text *byte, stride int, care, want, flip byte)
+func count256NEON(planes []uint64, deltas, marks *uint64, groups int)
 
-func sliceVector(masks *uint64, text *byte, stride int, care, want, flip byte) {
-	sliceNEON(masks, text, stride, care, want, flip)
+func count256Vector(planes []uint64, deltas, marks *uint64, groups int) {
+	count256NEON(planes, deltas, marks, groups)
+}
+
+func sweep512Vector(rows *uint64, classes *[stripeRows]uint16, masks, above, below *uint64, columns int) {
+	panic("no such kernel in this build")
+}
+
+func count512Vector(planes []uint64, deltas, marks *uint64, groups int) {
+	panic("no such kernel in this build")
 }

@@ -4,14 +4,22 @@
 
 package prefilter
 
-func sweepVector(rows *[stripeRows]vertical, classes *[stripeRows]uint16, masks []maskTile, above, below *deltaTile, columns int) {
+func sliceVector(masks *uint64, pitch int, text *byte, stride int, care, want, flip byte) {
 	panic("no such kernel in this build")
 }
 
-func countVector(planes []vector, deltas *deltaTile, marks []vector) {
+func sweep256Vector(rows *uint64, classes *[stripeRows]uint16, masks, above, below *uint64, columns int) {
 	panic("no such kernel in this build")
 }
 
-func sliceVector(masks *uint64, text *byte, stride int, care, want, flip byte) {
+func count256Vector(planes []uint64, deltas, marks *uint64, groups int) {
+	panic("no such kernel in this build")
+}
+
+func sweep512Vector(rows *uint64, classes *[stripeRows]uint16, masks, above, below *uint64, columns int) {
+	panic("no such kernel in this build")
+}
+
+func count512Vector(planes []uint64, deltas, marks *uint64, groups int) {
 	panic("no such kernel in this build")
 }

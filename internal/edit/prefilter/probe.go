@@ -39,42 +39,36 @@ var worthOfSet = [5]float64{1: 1, 2: 0.4, 3: 0.15}
 // scanner is the table of one probe in all lanes, as far as the scan has come.
 type scanner struct {
 	classes []uint16
-	rows    []vertical
-	counter []vector // the last row's score minus (limit + 1), a vector to a bit; negative at a match
-	marks   []vector // the lanes with a match, for each group of columns; empty if not scanned
+	rows    []uint64
+	counter []uint64 // the last row's score minus (limit + 1), a vector to a bit; negative at a match
+	marks   []uint64 // the lanes with a match, for each group of columns; empty if not scanned
 }
 
 // start sets up the first column. Rows of the class anyLetter, which stay zero, fill the first stripe.
-func (s *scanner) start(tail []byte, limit, columns int, classOf func(code byte) uint16) {
-	s.classes, s.rows = s.classes[:0], s.rows[:0]
+func (s *scanner) start(w width, tail []byte, limit, columns int, classOf func(code byte) uint16) {
+	s.classes, s.rows, s.counter = s.classes[:0], s.rows[:0], s.counter[:0]
+	addRow := func(class uint16, pv uint64) {
+		s.classes, s.rows = append(s.classes, class), w.appendVector(w.appendVector(s.rows, pv), 0)
+	}
 	for range (stripeRows - len(tail)%stripeRows) % stripeRows {
-		s.classes, s.rows = append(s.classes, anyLetter), append(s.rows, vertical{})
+		addRow(anyLetter, 0)
 	}
 	for _, code := range tail {
-		s.classes, s.rows = append(s.classes, classOf(code)), append(s.rows, vertical{pv: allLanes})
+		addRow(classOf(code), allLanes)
 	}
 	value := len(tail) - limit - 1
-	s.counter = resize(s.counter, max(lowPlanes, bits.Len(uint(max(value, limit))))+1)
-	for plane := range s.counter {
-		s.counter[plane] = [2]vector{1: allLanes}[value>>plane&1]
+	for plane := range max(lowPlanes, bits.Len(uint(max(value, limit)))) + 1 {
+		s.counter = w.appendVector(s.counter, -uint64(value>>plane&1))
 	}
-	s.marks = resize(s.marks, columns/groupColumns)
+	s.marks = resize(s.marks, w.vectors(columns/groupColumns))
 }
 
 // advance scans the columns of one tile, which starts at column first.
-func (s *scanner) advance(masks []maskTile, deltas *deltaTile, first, columns int) {
-	above := &freeStart
-	for row := 0; row < len(s.rows); row += stripeRows {
-		sweep((*[stripeRows]vertical)(s.rows[row:]), (*[stripeRows]uint16)(s.classes[row:]), masks, above, deltas, columns)
-		above = deltas
+func (s *scanner) advance(t *tile, first, columns int) {
+	w, above := t.width, t.freeStart
+	for row := 0; row < len(s.classes); row += stripeRows {
+		sweep(w, s.rows[w.vectors(2*row):], (*[stripeRows]uint16)(s.classes[row:]), t.masks, above, t.deltas, columns)
+		above = t.deltas
 	}
-	count(s.counter, deltas, s.marks[first/groupColumns:(first+columns)/groupColumns])
+	count(w, s.counter, t.deltas, s.marks[w.vectors(first/groupColumns):w.vectors((first+columns)/groupColumns)])
 }
-
-// freeStart is row 0, which is zero throughout.
-var freeStart = func() (row deltaTile) {
-	for c := range row {
-		row[c].notPh = allLanes
-	}
-	return row
-}()

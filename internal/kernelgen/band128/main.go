@@ -29,6 +29,8 @@ func (a rows) add(b rows) rows    { return Add128(a, b) }
 
 func (a rows) Var() rows { return rows{a[0].Var(), a[1].Var()} }
 
+func (a rows) Overlay(inside, outside rows) rows { return outside.AndNot(a).Or(inside) }
+
 func (a rows) Set(b rows) {
 	a[0].Set(b[0])
 	a[1].Set(b[1])

@@ -4,13 +4,14 @@ package main
 //go:generate go run .
 
 import (
+	"fmt"
+
 	"github.com/dnacmp/dnacmp/internal/kernelgen/steps"
 	. "github.com/dnacmp/dnacmp/internal/kernelgen/vec"
 )
 
 // These repeat the constants of package prefilter.
 const (
-	vectorBytes  = 32
 	stripeRows   = 6
 	tileColumns  = 96
 	groupColumns = 16
@@ -18,18 +19,25 @@ const (
 )
 
 func main() {
-	Generate("../../edit/prefilter/kernels",
-		Kernel{
-			Name: "sweep", Targets: AllTargets, Body: sweep,
-			Signature: "func(rows *[stripeRows]vertical, classes *[stripeRows]uint16, masks []maskTile, above, below *deltaTile, columns int)",
-		},
-		Kernel{Name: "count", Targets: AllTargets, Signature: "func(planes []vector, deltas *deltaTile, marks []vector)", Body: count},
-		Kernel{Name: "slice", Signature: "func(masks *uint64, text *byte, stride int, care, want, flip byte)", Body: slice},
-	)
+	kernels := []Kernel{{Name: "slice", Signature: "func(masks *uint64, pitch int, text *byte, stride int, care, want, flip byte)", Body: slice}}
+	for _, size := range []struct {
+		lanes   int
+		targets Target
+	}{{256, AllTargets}, {512, AVX512}} {
+		kernels = append(kernels, Kernel{
+			Name: fmt.Sprint("sweep", size.lanes), Targets: size.targets, Body: func() { sweep(size.lanes / 8) },
+			Signature: "func(rows *uint64, classes *[stripeRows]uint16, masks, above, below *uint64, columns int)",
+		}, Kernel{
+			Name: fmt.Sprint("count", size.lanes), Targets: size.targets, Body: func() { count(size.lanes / 8) },
+			Signature: "func(planes []uint64, deltas, marks *uint64, groups int)",
+		})
+	}
+	Generate("../../edit/prefilter/kernels", kernels...)
 }
 
 // sweep moves a stripe of rows across the columns.
-func sweep() {
+func sweep(vectorBytes int) {
+	Shape(vectorBytes, Int64)
 	var rows [stripeRows]steps.Vertical[Vec]
 	var matches [stripeRows]Int
 	for r := range rows {
@@ -48,19 +56,20 @@ func sweep() {
 	}
 }
 
-// count adds each column's horizontal difference to 256 signed counters, held as bit planes, and
+// count adds each column's horizontal difference to the lanes' signed counters, held as bit planes, and
 // marks the groups of columns in which a counter is negative. From the lowest plane up:
 //
 //	plane' = plane ^ carry    carry' = carry & (plane ^ Mh)    starting with carry = Ph | Mh
-func count() {
+func count(vectorBytes int) {
+	Shape(vectorBytes, Int64)
 	planes, deltas, marks := Arg("planes"), Arg("deltas").Var(), Arg("marks").Var()
-	signAt := planes.Add(Len("planes").Plus(-1).Times(vectorBytes))
+	signAt := planes.Index(Len("planes"), 8).Offset(-vectorBytes).Address()
 	var low [lowPlanes]Vec
 	for i := range low {
 		low[i] = Load(planes.At(i * vectorBytes)).Var()
 	}
 	sign := Load(signAt.At(0)).Var()
-	Repeat(Len("marks"), func() {
+	Repeat(Arg("groups"), func() {
 		negative := Zero().Var()
 		Repeat(Imm(groupColumns), func() {
 			mh := Load(deltas.At(vectorBytes))
@@ -91,13 +100,13 @@ func count() {
 	sign.Store(signAt.At(0))
 }
 
-// slice writes half of each of 32 mask vectors. For 128 lanes:
+// slice writes 128 lanes of each of 32 mask vectors, which lie pitch bytes apart:
 //
 //	bit lane of masks[column] = (text[lane*stride+column]&care == want) ^ flip
 //
 // It packs eight lanes into each byte, and then transposes the bytes by four perfect shuffles.
 func slice() {
-	const rows = BlockBytes
+	const rows, vectorBytes = BlockBytes, 32
 	from, to := Local(rows*vectorBytes), Local(rows*vectorBytes)
 	stride, care, want, flip := Arg("stride"), Splat(Arg("care")), Splat(Arg("want")), Splat(Arg("flip"))
 	text, row := Arg("text").Add(stride.Times(7)).Var(), from.Var()
@@ -123,9 +132,11 @@ func slice() {
 	for range 3 {
 		shuffle(func(v Vec, row int) { v.Store(to.At(row * vectorBytes)) })
 	}
-	masks := Arg("masks")
-	shuffle(func(v Vec, column int) {
-		v.StoreBlock(masks.At(column*vectorBytes), 0)
-		v.StoreBlock(masks.At((column+rows)*vectorBytes), 1)
+	masks, pitch := Arg("masks").Var(), Arg("pitch")
+	later := pitch.Times(rows)
+	shuffle(func(v Vec, _ int) {
+		v.StoreBlock(masks.At(0), 0)
+		v.StoreBlock(masks.Index(later, 1), 1)
+		masks.Set(masks.Add(pitch))
 	})
 }

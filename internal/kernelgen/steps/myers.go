@@ -17,6 +17,7 @@ type Bits[T any] interface {
 	AndNot(T) T
 	Or(T) T
 	Xor(T) T
+	Overlay(inside, outside T) T
 	Var() T
 	Set(T)
 	Store(Mem)
@@ -37,9 +38,11 @@ func (v Vertical[T]) Below(d0 T) Horizontal[T] {
 	return Horizontal[T]{Mh: d0.And(v.Pv), NotPh: d0.Or(v.Pv).AndNot(v.Mv)}
 }
 
-// Right returns the differences down the cells' right edge, from those above them.
+// Right returns the differences down the cells' right edge, from those above them:
+//
+//	Pv = Mh | NotPh &^ D0      Mv = D0 &^ NotPh
 func (h Horizontal[T]) Right(d0 T) Vertical[T] {
-	return Vertical[T]{Mv: d0.AndNot(h.NotPh), Pv: h.NotPh.AndNot(d0).Or(h.Mh)}
+	return Vertical[T]{Mv: d0.AndNot(h.NotPh), Pv: d0.Overlay(h.Mh, h.NotPh)}
 }
 
 // Column is for a word of cells that lie one below the other, where the carry of an addition runs down the
@@ -88,9 +91,10 @@ func (h Horizontal[T]) fields() Vertical[T]     { return Vertical[T]{h.NotPh, h.
 func Down(above Horizontal[Vec], rows []Vertical[Vec], eq func(row int) Vec) Horizontal[Vec] {
 	for r, left := range rows {
 		d0 := D0(eq(r), left.Mv, above.Mh)
-		below := left.Below(d0)
-		left.Set(above.Right(d0))
-		above = below
+		// In this order, six rows fit the registers of AVX2. The results that go unused are dropped.
+		notPh, right, mh := left.Below(d0).NotPh, above.Right(d0), left.Below(d0).Mh
+		left.Set(right)
+		above = Horizontal[Vec]{notPh, mh}
 	}
 	return above
 }

@@ -8,6 +8,7 @@ func (f *function) optimize() {
 	if f.target == AVX512 {
 		f.mergeLogic()
 	}
+	f.delayAssignments()
 	f.copyOverwritten()
 	f.foldLoads()
 }
@@ -100,6 +101,28 @@ func (f *function) mergeLogic() {
 
 func (in *instruction) isBinaryLogic() bool {
 	return in.truth != 0 && len(in.src) == 2 && in.src[0].reg != in.src[1].reg
+}
+
+// delayAssignments computes a variable's next value after the last read of its present one, where
+// that is possible, so that the two can share a register.
+func (f *function) delayAssignments() {
+	uses := f.countUses()
+	for at, set := range f.code {
+		if set.kind != move || set.result().class != vector || uses[set.src[0].reg] != 1 {
+			continue
+		}
+		from := slices.IndexFunc(f.code[:at], func(in *instruction) bool { return in.writes(set.src[0].reg) })
+		if from < 0 || f.code[from].kind != compute || f.code[from].destructive {
+			continue
+		}
+		for last := at - 1; last > from; last-- {
+			if in := f.code[from]; f.code[last].uses(set.result()) && f.movable(from, last+1) {
+				copy(f.code[from:], f.code[from+1:last+1])
+				f.code[last] = in
+				break
+			}
+		}
+	}
 }
 
 // copyOverwritten puts a copy of its last source before each destructive instruction. Where sources can

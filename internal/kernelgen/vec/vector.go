@@ -204,6 +204,14 @@ func Select(mask, yes, no Vec) Vec {
 	return yes.each(func(i int, r *register) *register { return fn.blend(mask.parts[i], r, no.parts[i]) })
 }
 
+// Overlay returns inside | outside&^v. inside must have no bit that v lacks, so that NEON can select bits in one instruction.
+func (v Vec) Overlay(inside, outside Vec) Vec {
+	if Is(NEON) {
+		return Select(v, inside, outside)
+	}
+	return outside.AndNot(v).Or(inside)
+}
+
 // ShiftLeft and ShiftRight shift zeros into each lane.
 func (v Vec) ShiftLeft(bits int) Vec  { return v.shift(shiftLeft, bits) }
 func (v Vec) ShiftRight(bits int) Vec { return v.shift(shiftRight, bits) }
