@@ -14,8 +14,8 @@ const (
 	// narrowBand is a number of diagonals that is about as narrow as a stripe can use, so no estimate pays.
 	narrowBand = 256
 	// worthAChain is the time for each letter, in nanoseconds, above which the exact pass may repay
-	// looking for a chain. That takes about 10 on bacterial genomes.
-	worthAChain = 40
+	// looking for a chain. That takes about 10, and mostly finds nothing better: at 40, reads of 10 kbp lose a tenth.
+	worthAChain = 100
 )
 
 // estimator finds a good alignment under unit costs, which is far cheaper than under affine ones.
@@ -65,8 +65,9 @@ func (e *Engine) leastScore(ctx context.Context) (score int, err error) {
 		}
 		score = bestPart(path, p, c)
 	}
-	// The pass cannot drop a cell until it is this far from where the sequences start.
-	if e.repaysChain(e.band.Nanoseconds(longer, shorter-score/c.Match)) {
+	// Any cell in the first shortfall rows may start a better alignment. Scores need wider lanes than differences do.
+	const slowdown = 2.5
+	if shortfall := shorter - score/c.Match; e.repaysChain(slowdown * e.band.Nanoseconds(longer, shortfall)) {
 		path, err := e.estimator.alignAlongChain(ctx, p)
 		if err != nil {
 			return 0, err

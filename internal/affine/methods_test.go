@@ -57,7 +57,7 @@ func TestTypicalPairsTakeTheMethodMeantForThem(t *testing.T) {
 		{"runs of N: half of a band", dp.Global, genome[:30_000], masked, work{points: 20_000, band: 95 * million, estimated: true}},
 		{"runs of N in the target", dp.Global, masked, genome[:30_000], work{points: 20_000, band: 95 * million, estimated: true}},
 		{"infix: a band", dp.Infix, genome[:20_000], mutant(0.02, genome[5000:9000]), work{band: 20 * million, estimated: true}},
-		{"overlap: a band from a good score", dp.Overlap, genome[:8000], mutant(0.02, genome[100:8100]), work{band: 16 * million, estimated: true}},
+		{"overlap: a band from a good score", dp.Overlap, genome[:8000], mutant(0.02, genome[100:8100]), work{band: 10 * million, estimated: true}},
 		{
 			"local contigs: a good score, and the forward scores going back", dp.Local, genome[:30_000], mutant(0.01, genome[:30_000]),
 			work{band: 50 * million, forward: 50 * million, backward: 15 * million, estimated: true},
