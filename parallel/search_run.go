@@ -143,7 +143,9 @@ func (r *searchRun) stream(ctx context.Context, format func([]byte, *Site) ([]by
 		if err := cmp.Or(err, text.flush()); err != nil {
 			return err
 		}
-		if r.advance(1); r.budget.workers > 1 {
+		r.advance(1)
+		batch.empty() // or a long record would stay in memory while the next file's is read
+		if r.budget.workers > 1 {
 			if err := r.streamShort(ctx, format, write); err != nil {
 				return err
 			}

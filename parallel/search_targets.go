@@ -25,6 +25,13 @@ type targetRecord struct {
 // bytes also counts what a record costs by itself, so that empty ones fill a batch too.
 func (b *targetBatch) bytes() int { return len(b.memory) + 64*len(b.records) }
 
+// empty drops the records, so that a long one's memory can be freed.
+func (b *targetBatch) empty() {
+	clear(b.seqs)
+	clear(b.records)
+	*b = targetBatch{records: b.records[:0], seqs: b.seqs[:0], memory: b.memory[:0]}
+}
+
 func (b *targetBatch) add(header, seq []byte, line int) {
 	b.records, b.seqs, b.work = append(b.records, targetRecord{header, line}), append(b.seqs, seq), b.work+int64(len(seq))+1
 }
@@ -50,9 +57,7 @@ type targetStream struct {
 // readShort fills batch with the next short records. It returns io.EOF
 // when there are none: then comes a long record, an error or the end.
 func (s *targetStream) readShort(batch *targetBatch) error {
-	clear(batch.seqs) // a long record's memory can then be freed
-	clear(batch.records)
-	*batch = targetBatch{records: batch.records[:0], seqs: batch.seqs[:0], memory: batch.memory[:0]}
+	batch.empty()
 	for s.source < len(s.sources) && s.err == nil && s.long.Seq == nil && batch.bytes() < s.batchBytes {
 		if len(batch.records) == 0 {
 			batch.source, batch.first = s.source, s.next

@@ -6,10 +6,12 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"sync/atomic"
 	"testing"
+	"weak"
 
 	"github.com/dnacmp/dnacmp/align"
 	"github.com/dnacmp/dnacmp/fasta"
@@ -138,6 +140,32 @@ func TestShortTargetsGoToSearchersOfSingleThreads(t *testing.T) {
 		}
 		if err != nil || len(run.singles) != want {
 			t.Errorf("%d patterns: %v", patterns, err)
+		}
+	}
+}
+
+type targetFunc func() (fasta.Record, error)
+
+func (next targetFunc) Next() (fasta.Record, error) { return next() }
+
+func TestSearcherLetsGoOfALongTargetBeforeItReadsTheNext(t *testing.T) {
+	for _, threads := range []int{1, 2} {
+		var last weak.Pointer[byte]
+		records := 0
+		genomes := targetFunc(func() (fasta.Record, error) {
+			if runtime.GC(); last.Value() != nil {
+				t.Errorf("%d threads: target %d is still in memory", threads, records)
+			}
+			if records++; records > 2 {
+				return fasta.Record{}, io.EOF
+			}
+			seq := bytes.Repeat([]byte("C"), 1<<20)
+			last = weak.Make(&seq[0])
+			return fasta.Record{Seq: seq}, nil
+		})
+		s := Searcher{Patterns: [][]byte{[]byte("GATTACA")}, Threads: threads}
+		if err := s.Each(t.Context(), func(*Site) error { return nil }, genomes); err != nil {
+			t.Fatal(err)
 		}
 	}
 }
