@@ -7,6 +7,7 @@ import (
 	"iter"
 	"math"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/dnacmp/dnacmp/internal/search"
 	"github.com/dnacmp/dnacmp/internal/seqcode"
@@ -60,7 +61,8 @@ func (o *SearchOptions) validate() error {
 	}
 	for _, pam := range o.PAMs {
 		if at := search.CheckPAM(pam); at >= 0 {
-			return fmt.Errorf("letter %d of the PAM %.100q is %+q, which is no nucleotide code", at+1, pam, rune(pam[at]))
+			letter, _ := utf8.DecodeRuneInString(pam[at:])
+			return fmt.Errorf("letter %d of the PAM %.100q is %q, which is no nucleotide code", at+1, pam, letter)
 		}
 	}
 	return nil

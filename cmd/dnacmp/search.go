@@ -142,6 +142,8 @@ func (c *searchCommand) check(targets, paths []string) error {
 		return usagef("give --best for each pattern's best sites, or --best-per-target for each target's, not both")
 	case len(c.pams) == 0 && c.comparison.command.Flags().Changed("pam-side"):
 		return usagef("--pam-side needs a motif: add --pam, as in --pam TTTV")
+	case strings.ContainsAny(strings.Join(c.pams, ""), ",/| "):
+		return usagef("--pam takes one motif: repeat it for several, as in --pam NGG --pam NAG")
 	}
 	if _, err := align.NewSearcher(c.options()); err != nil {
 		return usageError{err}

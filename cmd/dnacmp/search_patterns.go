@@ -76,14 +76,40 @@ func (j *searchJob) loadPatterns(ctx context.Context) error {
 			return err
 		}
 	}
+	j.warnOfShortPattern()
+	j.warnOfPAMInPattern()
+	return nil
+}
+
+func (j *searchJob) warnOfShortPattern() {
 	for i, item := range j.patterns.items {
 		if length, limit := item.qual-item.seq, j.comparison.maxDistance; 0 < length && length <= limit {
 			j.console.Warn(fmt.Sprintf("%s has only %s, so with -k %d it is found wherever a single letter matches",
 				j.patterns.place(i), counted(length, "letter"), limit))
-			break
+			return
 		}
 	}
-	return nil
+}
+
+// warnOfPAMInPattern notices a guide that is typed with its motif, and so would need two in a row.
+// A motif without an ambiguous code may stand there by chance.
+func (j *searchJob) warnOfPAMInPattern() {
+	for _, pam := range j.pams {
+		if strings.Trim(pam, "ACGTUacgtu") == "" {
+			continue
+		}
+		for i := range j.patterns.count() {
+			seq := j.patterns.at(i).Seq
+			edge := seq[max(0, len(seq)-len(pam)):]
+			if j.pamSide {
+				edge = seq[:len(edge)]
+			}
+			if strings.EqualFold(string(edge), pam) {
+				j.console.Warn(fmt.Sprintf("%s already has %s, and --pam requires another beside it; give the guide without its PAM", j.patterns.place(i), pam))
+				return
+			}
+		}
+	}
 }
 
 func (j *searchJob) addPatterns(ctx context.Context, in *input) error {
