@@ -3,7 +3,6 @@ package parallel
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/dnacmp/dnacmp/parallel/internal/onetomany"
@@ -36,7 +35,7 @@ func (s *Shards) Select(measure Measure) (*Shards, error) {
 	// A triangle has each pair with one choice of the query, and the nearest targets need both.
 	case had.Nearest > 0 && (want.Nearest == 0 || want.Nearest > had.Nearest),
 		want.Nearest > 0 && had.grid().triangle && (options.Identities || want.Circular && !options.DistanceIsSymmetric()):
-		return nil, fmt.Errorf("the shards do not hold what the %d nearest targets need", want.Nearest)
+		return nil, errors.New("the shards do not hold all that is needed to pick so many nearest targets")
 	}
 	return &selected, nil
 }

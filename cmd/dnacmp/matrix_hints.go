@@ -29,6 +29,8 @@ type matrixHints struct {
 func newMatrixHints(layout parallel.Layout, queries, targets *matrixSide, warn func(string)) *matrixHints {
 	h := &matrixHints{hint.New(layout.Options, warn), layout, queries, targets, len(layout.Queries)/hintRows + 1}
 	h.hinter.Matrix = true
+	// The cutoffs and --nearest go by the number of SNPs, whatever value is shown.
+	h.hinter.SkipDivergence = layout.Value == parallel.Divergence || layout.HasCutoff() || layout.Nearest > 0
 	for _, side := range slices.Compact([]*matrixSide{queries, targets}) {
 		for i := 0; layout.Options.Metric == align.SNP && i < len(side.sequences); i++ {
 			h.hinter.Record(side.record(i))

@@ -184,13 +184,15 @@ func (o *matrixOutput) write(ctx context.Context, source parallel.RowSource) err
 }
 
 func adviceForMissing(layout *parallel.Layout) string {
-	switch {
-	case layout.MinOverlap > 0:
-		return "leave one of them out, or loosen the cutoffs and --min-overlap"
-	case layout.HasCutoff():
-		return "leave one of them out, or drop the cutoff"
+	advice, others := "leave one of them out", layout.Measure
+	if others.MinOverlap = 0; others.HasCutoff() {
+		advice += ", or drop the cutoff"
 	}
-	return "leave one of them out"
+	if layout.MinOverlap > 0 {
+		// Without any least overlap, distant records would get the identity of a few bases that match by chance.
+		advice += "; a higher --match-score aligns distant records in full, and a lower --min-overlap suits only those that cover different parts"
+	}
+	return advice
 }
 
 // writeSummary writes clusters or a tree.

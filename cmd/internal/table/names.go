@@ -27,7 +27,7 @@ type nameRule struct {
 }
 
 var (
-	tsvNames  = nameRule{risk: leadingQuote}
+	tsvNames  = nameRule{risk: leadingQuoteInTable}
 	csvNames  = nameRule{rewrite: keepAsText, reason: "a spreadsheet would take it for a formula", quote: quoteCSV}
 	jsonNames = nameRule{quote: quoteJSON, carriesAny: true}
 )
@@ -110,7 +110,15 @@ func leadingQuote(name string) string {
 		return ""
 	}
 	return fmt.Sprintf("the label %.200q begins with a quotation mark, so a CSV reader may swallow the rows after it: "+
-		"turn its quoting off, or use --format jsonl or csv", name)
+		"turn its quoting off", name)
+}
+
+// leadingQuoteInTable is for the values that other formats can carry too, which clusters are not.
+func leadingQuoteInTable(name string) string {
+	if warning := leadingQuote(name); warning != "" {
+		return warning + ", or use --format jsonl or csv"
+	}
+	return ""
 }
 
 func quoteJSON(name string) string {

@@ -9,7 +9,7 @@ import (
 
 // Clusters returns a line for each record, in input order.
 func (s Style) Clusters(labels []parallel.Label, clusters []parallel.Cluster, warn func(string)) (text []byte, err error) {
-	names, err := tsvNames.apply(labels, warn)
+	names, err := nameRule{risk: leadingQuote}.apply(labels, warn)
 	if err != nil {
 		return nil, err
 	}
