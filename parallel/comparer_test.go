@@ -133,7 +133,7 @@ func TestPairedEmitsAllBeforeAnError(t *testing.T) {
 		for want, err := range map[string]error{
 			`record 1030, "t1029", has no partner`: run(sourceOf(targets), sourceOf(queries[:good])),
 			`record 1030, "q1029", has no partner`: run(sourceOf(targets[:good]), sourceOf(queries)),
-			"unexpected EOF":                     run(sourceOf(targets), &reusingSource{records: queries[:good], end: io.ErrUnexpectedEOF}),
+			"unexpected EOF":                       run(sourceOf(targets), &reusingSource{records: queries[:good], end: io.ErrUnexpectedEOF}),
 			`target "t1029", query "q1029": letter 3 of the query is '!', which is no nucleotide code`: run(sourceOf(targets), sourceOf(spoilt)),
 		} {
 			if err == nil || err.Error() != want {
