@@ -23,11 +23,11 @@ type Bits[T any] interface {
 	Store(Mem)
 }
 
-// Vertical is the differences down a column, and Horizontal those along a row.
-type (
-	Vertical[T Bits[T]]   struct{ Pv, Mv T }
-	Horizontal[T Bits[T]] struct{ NotPh, Mh T }
-)
+// Vertical is the differences down a column.
+type Vertical[T Bits[T]] struct{ Pv, Mv T }
+
+// Horizontal is the differences along a row.
+type Horizontal[T Bits[T]] struct{ NotPh, Mh T }
 
 // D0 is for cells that do not depend on each other, which need no addition and no shift. It takes the Mv on their
 // left and the Mh above them in either order, but the one that was computed last should come last.

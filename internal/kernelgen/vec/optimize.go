@@ -131,9 +131,10 @@ func (f *function) copyOverwritten() {
 	live, code := f.liveAfter(), f.code
 	loaded, assignedTo := map[*register]bool{}, map[*register]*register{}
 	for _, in := range code {
-		if in.kind == load {
+		switch in.kind {
+		case load:
 			loaded[in.result()] = true
-		} else if in.kind == move {
+		case move:
 			assignedTo[in.src[0].reg] = in.result()
 		}
 	}
