@@ -10,8 +10,8 @@ import (
 
 // heldSites keeps sites until all targets are read, and finds each pattern's best.
 //
-// Under Best the spool has a list for each pattern. Otherwise all sites go to the first list; under
-// BestPerTarget by way of the second, which has the best so far of the current target.
+// Under Best the spool has a list for each pattern. Otherwise the sites go to the list allSites. Under
+// BestPerTarget they first wait in the list currentTarget, until no better site of their target can come.
 type heldSites struct {
 	options *align.SearchOptions
 	spool   *spool

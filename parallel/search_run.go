@@ -206,6 +206,7 @@ func (b *targetBatch) search(ctx context.Context, searcher *align.Searcher, use 
 	for found, err := range searcher.Search(ctx, b.seqs...) {
 		seq, record := b.seqs[found.Target], &b.records[found.Target]
 		if err != nil {
+			// A refused letter is reported before any site, so the targets before it are searched again without it.
 			b.seqs = b.seqs[:found.Target]
 			refusal := &TargetError{Source: b.source, Target: fasta.Record{Header: bytes.Clone(record.header), Line: record.line}, Err: err}
 			if ctx.Err() != nil || len(b.seqs) == 0 {

@@ -34,7 +34,7 @@ type chain struct{ first, last int64 }
 const nodeHeader = 16
 
 func newSpool(lists, bytes int) *spool {
-	// A slice that doubles leaves as much again to the collector.
+	// Only a third is filled: the slice grows by doubling, and its earlier copies wait for the collector.
 	return &spool{lists: make([]spoolList, lists), most: max(bytes/3, 1<<12)}
 }
 

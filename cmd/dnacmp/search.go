@@ -40,6 +40,7 @@ func newSearchCommand(console *progress.Console) *cobra.Command {
 		Short: "Find every site of a pattern within K edits",
 		Long: `Find every site of primers, probes, guides, barcodes or adapters in genomes or reads.
 A site is an exact occurrence, or a local minimum of the distance that is at most K.
+With --pam, it is each place of the motif beside which the pattern fits within K.
 Rows come by target, then pattern, then start.
 
 TARGET is a sequence file such as FASTA or FASTQ, plain or compressed; - is standard input.

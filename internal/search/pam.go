@@ -84,7 +84,7 @@ func (w *worker) findEnds(ctx context.Context, r *row, ends prefilter.Span) (err
 		return err
 	}
 	toEdge := 0
-	if f.pams.precedes(r.reverse) { // which comes here only without gaps
+	if f.pams.precedes(r.reverse) { // only under Hamming, where the end fixes the start; see findStarts
 		toEdge = -r.query.Len()
 	}
 	for _, run := range w.runs {

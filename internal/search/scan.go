@@ -13,7 +13,7 @@ import (
 )
 
 // scan adds the sites of a part to those held. If they need more than room bytes, it adds none and returns
-// errFull: at once, or with toTheEnd only when it has seen the distances of all.
+// errFull. With toTheEnd it first goes through the rest of the part, to learn the least distances.
 func (f *Finder) scan(ctx context.Context, p part, room int, toTheEnd bool) error {
 	h := &f.held
 	records, paths, done := len(h.records), len(h.paths), f.meter.done

@@ -65,8 +65,8 @@ func (p packedText) word(position int) uint64 {
 
 // pack makes p the classes of codes, whose length is a multiple of 32.
 func (p *packedText) pack(codes []byte, table *classTable) {
-	const spoiled = 12 // by the kernel, after the last byte
-	packed := slices.Grow((*p)[:0], len(codes)/4+spoiled)[:len(codes)/4]
+	const overrun = 12 // the bytes that the kernel may write after the last
+	packed := slices.Grow((*p)[:0], len(codes)/4+overrun)[:len(codes)/4]
 	if *p = packed; simd.Vectorized() {
 		packVector(&packed[0], &codes[0], table, len(codes)/32)
 		return

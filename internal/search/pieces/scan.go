@@ -50,6 +50,7 @@ type Scanner struct {
 func (s *Scanner) Scan(x *Index, text *seqcode.Seq, from, to, most int) Outcome {
 	s.packed.pack(text.Padded()[seqcode.Pad-margin:][:(text.Len()+2*margin+31)&^31], &x.classTable)
 	s.candidates, s.taken = s.candidates[:0], 0
+	// affordable is the number of pairs that can be checked in the time that the prefilter would take.
 	affordable := int(float64(text.Len())*float64(to-from)*x.scanCost/hammingCost) + batchLetters
 	// lookUp lags by three positions, and a piece that is all gaps may begin at the very end of the text.
 	for first, end := margin, margin+text.Len()+4; first < end; first += batchLetters {
@@ -102,7 +103,7 @@ func (s *Scanner) pairUp(x *Index, hits []hit) []hit {
 // checkFlanks adds a candidate for each pair whose flank fits, and whose query is one of from to to-1.
 func (s *Scanner) checkFlanks(x *Index, from, to int) {
 	pairs, pieces, packed, kept := s.pairs, x.pieces, s.packed, 0
-	for i := range pairs { // as in locate
+	for i := range pairs { // a loop of its own, so that the loads of many pieces overlap
 		pairs[i].window = pairs[i].position + uint32(pieces[pairs[i].piece].offset)
 	}
 	for _, pair := range pairs {
