@@ -13,7 +13,12 @@ import (
 // estimateLetters returns about how many letters a file holds, counting one more for each record,
 // from a look at its start. It returns 0 for a pipe, which cannot be read twice.
 func estimateLetters(ctx context.Context, path string) (letters int64) {
-	const sample = 64 << 20
+	const (
+		// The sample may end within a record, since a whole chromosome would double the memory of the job.
+		sampleBytes = 2 << 20
+		// lettersPerByte is what gzip and its like make of a genome.
+		lettersPerByte = 3.4
+	)
 	info, err := os.Stat(path)
 	if path == "-" || output.IsDescriptor(path) || err != nil || !info.Mode().IsRegular() {
 		return 0
@@ -23,20 +28,21 @@ func estimateLetters(ctx context.Context, path string) (letters int64) {
 		return 0
 	}
 	defer func() { _ = file.Close() }()
-	reader := fasta.NewReader(file, fasta.Options{})
-	defer func() { _ = reader.Close() }()
-	for letters < sample {
+	sample := &io.LimitedReader{R: file, N: sampleBytes}
+	reader := fasta.NewReader(sample, fasta.Options{})
+	var consumed int64 // by the records that were counted
+	for ctx.Err() == nil {
 		record, err := reader.Next()
-		if errors.Is(err, io.EOF) {
-			return letters
-		} else if err != nil || ctx.Err() != nil {
+		switch {
+		case err == nil:
+			letters, consumed = letters+int64(len(record.Seq))+1, sampleBytes-sample.N
+		case errors.Is(err, io.EOF), sample.N == 0 && consumed > sampleBytes/2:
+			return int64(float64(letters) * (float64(info.Size()) / float64(max(1, consumed))))
+		case sample.N == 0 && errors.Is(err, io.ErrUnexpectedEOF): // within a long compressed record
+			return int64(lettersPerByte * float64(info.Size()))
+		default:
 			return 0
 		}
-		letters += int64(len(record.Seq)) + 1
 	}
-	consumed, err := file.Seek(0, io.SeekCurrent)
-	if err != nil || consumed == 0 {
-		return 0
-	}
-	return int64(float64(letters) * float64(info.Size()) / float64(consumed))
+	return 0
 }
