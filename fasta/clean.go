@@ -5,6 +5,8 @@ import (
 	"encoding/binary"
 	"math/bits"
 	"slices"
+
+	"github.com/dnacmp/dnacmp/internal/oligo"
 )
 
 // shortestClean leaves NA and NaN to the slow path, which asks whether they stand for a missing sequence.
@@ -29,6 +31,8 @@ func (r *Reader) takeClean() (header, seq, qual []byte, lines int) {
 		if seq, qual, text = cutRead(text, header); qual != nil {
 			lines = 4
 		}
+	case r.told.gaps:
+		seq, text, lines = r.cutGapped(text)
 	case r.sawBases:
 		if end = r.plain.span(text); end >= shortestClean && end+1 < len(text) && text[end] == '\n' && text[end+1] == '>' {
 			seq, text, lines = text[:end:end], text[end+1:], 2 // the commonest record, which is worth its own test
@@ -66,6 +70,26 @@ func (r *Reader) cutAnyLetters(text []byte) (seq, rest []byte, lines int) {
 	seq, rest, lines = r.cutSequence(text, r.plain, r.plain.span(text))
 	r.sawBases = lines > 0 && areBases(seq)
 	return seq, rest, lines * count(len(seq) >= shortestClean)
+}
+
+// cutGapped splits off a row of an alignment and drops its gaps, once the user has been told of that.
+func (r *Reader) cutGapped(text []byte) (seq, rest []byte, lines int) {
+	allowed := &plainColumns
+	if !r.sawBases {
+		allowed = &residueColumns
+	} else if r.dotsAreGaps {
+		allowed = &plainAndGaps
+	}
+	seq, rest, lines = r.cutSequence(text, allowed, allowed.span(text))
+	if len(seq) < shortestClean || len(seq) > r.maxBases || !r.sawBases && (nucleotides.span(seq) == len(seq) || isMissingValue(seq)) {
+		return nil, nil, 0
+	}
+	if letters.span(seq) == len(seq) {
+		return seq, rest, lines
+	} else if oligo.HasLabel(seq) {
+		return nil, nil, 0
+	}
+	return slices.Clip(dropGapsIn(seq)), rest, lines
 }
 
 // cutSequence splits off lines of the class, if a header follows them, and returns 1 more than their count, or else 0.

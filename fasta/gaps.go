@@ -19,17 +19,21 @@ func (r *Reader) warnOfGaps(line int) {
 }
 
 func (r *Reader) dropGaps() {
-	kept := letters.span(r.seq)
-	if kept == len(r.seq) {
-		return
+	if kept := dropGapsIn(r.seq); len(kept) < len(r.seq) {
+		r.warnOfGaps(cmp.Or(r.gapLine, r.firstLine))
+		r.seq = kept
 	}
-	r.warnOfGaps(cmp.Or(r.gapLine, r.firstLine))
-	for rest := r.seq[kept:]; len(rest) > 0; {
+}
+
+// dropGapsIn works in place on seq, which has only letters and gaps.
+func dropGapsIn(seq []byte) []byte {
+	kept := letters.span(seq)
+	for rest := seq[kept:]; len(rest) > 0; {
 		rest = rest[gaps.span(rest):]
-		n := copy(r.seq[kept:], rest[:letters.span(rest)])
+		n := copy(seq[kept:], rest[:letters.span(rest)])
 		kept, rest = kept+n, rest[n:]
 	}
-	r.seq = r.seq[:kept]
+	return seq[:kept]
 }
 
 // Some programs write '.' for a gap. MEGA, BioEdit and BLAST write it for "as in the first record".
@@ -37,7 +41,12 @@ func (r *Reader) dropGaps() {
 // keepFirstRow copies the first record, if a later one may refer to it.
 func (r *Reader) keepFirstRow() {
 	// Copying a chromosome would double the memory, so a long record is kept only if the next begins with dots.
-	const alwaysKept, lookAhead = 256 << 10, 4096
+	// Where columns are compared, an alignment of bacterial genomes is not yet long.
+	const lookAhead = 4096
+	alwaysKept := 256 << 10
+	if r.options.KeepGaps {
+		alwaysKept = 16 << 20
+	}
 	if r.records > 0 || bytes.IndexByte(r.seq[:min(len(r.seq), alwaysKept)], '.') >= 0 {
 		return
 	}

@@ -252,6 +252,21 @@ func TestOrdinaryRecordsTakeTheFastPath(t *testing.T) {
 	}
 }
 
+func TestGapsAreDroppedOnTheFastPath(t *testing.T) {
+	for row, want := range map[string]string{"$a--\nAC-R\n": "$aACR", "-$a\n": "$a", "$a..$b\n": "$a$b", "MKV--LF*\n": "MKVLF*"} {
+		r := NewReader(strings.NewReader(expand(">first\n"+strings.ReplaceAll(row, ".", "-")+strings.Repeat(">a\n"+row, 3))), Options{})
+		for range 2 {
+			if _, err := r.Next(); err != nil {
+				t.Fatal(err)
+			}
+		}
+		if _, seq, _, lines := r.takeClean(); lines == 0 || string(seq) != expand(want) {
+			t.Errorf("%q: got %q in %d lines", row, seq, lines)
+		}
+	}
+	readText(t, expand(">a\n$a-\n>b\n$b-TAMRA\n>c\n$c\n"), Options{}).expectNotes(t, expand("a=$a,b=$b,c=$c"), "dropping gap", "TAMRA")
+}
+
 func TestHeaderSizeIsTheSpanOfPrintableBytes(t *testing.T) {
 	for at := range 20 {
 		for b := range 256 {

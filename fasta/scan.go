@@ -22,6 +22,8 @@ var (
 	// plainLetters is the nucleotide codes that are never oligo notation. residues is the letters of a
 	// protein, without the B, O and U that most words have. Each has a twin with '-', for alignments.
 	plainLetters, plainColumns, residues, residueColumns class
+	// plainAndGaps is plainColumns with '.'.
+	plainAndGaps class
 )
 
 func initClasses() {
@@ -39,6 +41,7 @@ func initClasses() {
 	qualities = newClass(func(char rune) bool { return '!' <= char && char <= '~' })
 	plainBases, nucleotides = of(bases), of(plain+"rmdIi*-.")
 	plainLetters, plainColumns, residues, residueColumns = of(plain), of(plain+"-"), of(amino), of(amino+"-")
+	plainAndGaps = of(plain + "-.")
 }
 
 // isLetter includes the stop of a protein and the unknown base of an alignment.

@@ -162,7 +162,7 @@ func (r *Reader) reserve(n int) {
 
 // finish does what needs the whole of r.seq, and returns the record that begins at line.
 func (r *Reader) finish(line int) (Record, error) {
-	if r.notation.Marked() || len(r.seq) < shortestClean || r.untidy && r.plain.span(r.seq) < len(r.seq) {
+	if r.notation.Marked() || len(r.seq) < shortestClean || r.untidy && plainAndGaps.span(r.seq) < len(r.seq) {
 		r.seq = r.notation.Finish(r.seq)
 		for _, note := range r.notation.Notes(r.told.notation) {
 			r.warn(r.firstLine, note)
@@ -171,6 +171,8 @@ func (r *Reader) finish(line int) (Record, error) {
 		if err := r.checkNotice(r.firstLine); err != nil {
 			return Record{}, err
 		}
+	}
+	if r.untidy {
 		r.resolveDots()
 	}
 	r.keepFirstRow()

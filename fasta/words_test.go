@@ -82,4 +82,5 @@ func TestDotsForTheFirstRecord(t *testing.T) {
 		"no first":       {text: ">b\n..A.........C..\n", want: "b=..A.........C..", notes: notes("dots as gaps"), options: keep},
 	})
 	read(strings.NewReader(">a\n"+long+"\n>b\nT"+strings.Repeat(".", len(long)-1)), keep).expectNotes(t, "a="+long+",b=T"+long[1:], copies)
+	read(strings.NewReader(">a\n"+long+"\n>b\n"+long+"\n>c\n"+strings.Repeat(".", len(long))), keep).expectNotes(t, "a="+long+",b="+long+",c="+long, copies)
 }

@@ -13,10 +13,10 @@ import (
 const longestName = 24
 
 // mayBeModified is a quick test that spares the lines of an alignment a closer look.
-func mayBeModified(body []byte) bool {
-	if bytes.ContainsAny(body, openers+"+") {
-		return true
-	}
+func mayBeModified(body []byte) bool { return bytes.ContainsAny(body, openers+"+") || HasLabel(body) }
+
+// HasLabel reports whether a dash joins a known label, such as FAM, to an end of body.
+func HasLabel(body []byte) bool {
 	dash := bytes.LastIndexByte(body, '-')
 	if dash > 0 && dash == len(body)-2 && isDigit(body[dash+1]) { // BHQ-1
 		dash = bytes.LastIndexByte(body[:dash], '-')
@@ -173,16 +173,20 @@ func labelSize(text []byte, marked bool) int {
 	if len(word) > longestName-2 {
 		return 0
 	}
-	_, nucleotides := countNucleotides(word)
-	linker := slices.Contains([]string{"C3", "C6", "C7", "C12", "NH2", "SH", "CY3", "CY5"}, string(word))
-	unknown := !nucleotides && !bytes.ContainsAny(word, "/[({+'") && slices.ContainsFunc(word, isLetter) && !isTypo(word)
-	if isLabel := isKnownLabel(word) || marked && (unknown || linker); !isLabel {
+	if !isKnownLabel(word) && (!marked || !mayBeLabel(word)) {
 		return 0
 	}
 	if size += len(word); len(rest) > 0 && isDigit(rest[0]) && (len(rest) == 1 || rest[1] == '-') { // BHQ-1
 		size += 2
 	}
 	return size
+}
+
+// mayBeLabel reports whether word is a linker, or else no stretch of nucleotides.
+func mayBeLabel(word []byte) bool {
+	_, nucleotides := countNucleotides(word)
+	return slices.Contains([]string{"C3", "C6", "C7", "C12", "NH2", "SH", "CY3", "CY5"}, string(word)) ||
+		!nucleotides && !bytes.ContainsAny(word, "/[({+'") && slices.ContainsFunc(word, isLetter) && !isTypo(word)
 }
 
 // isTypo reports whether word is bases but for a slip, and so must not be dropped as a label.
