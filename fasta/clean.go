@@ -77,7 +77,7 @@ func (r *Reader) cutGapped(text []byte) (seq, rest []byte, lines int) {
 	allowed := &plainColumns
 	if !r.sawBases {
 		allowed = &residueColumns
-	} else if r.dotsAreGaps {
+	} else if r.dotsAreGaps || r.firstRow == nil {
 		allowed = &plainAndGaps
 	}
 	seq, rest, lines = r.cutSequence(text, allowed, allowed.span(text))
@@ -86,7 +86,7 @@ func (r *Reader) cutGapped(text []byte) (seq, rest []byte, lines int) {
 	}
 	if letters.span(seq) == len(seq) {
 		return seq, rest, lines
-	} else if oligo.HasLabel(seq) {
+	} else if oligo.HasLabel(seq) || !r.dotsAreGaps && !r.told.dots && isMostlyDots(seq) {
 		return nil, nil, 0
 	}
 	return slices.Clip(dropGapsIn(seq)), rest, lines

@@ -83,13 +83,20 @@ func namesAnotherRecord(text, header []byte, apart bool) bool {
 	switch {
 	case letters.span(word) < len(word) && (bytes.Equal(stem(word), stem(name)) || len(name) >= sharedByARun && bytes.HasPrefix(word, name[:sharedByARun])):
 		return true
-	case bytes.ContainsRune(word, '=') || isComment(word[0]) || word[0] == '(' || word[0] == '[':
+	case bytes.ContainsRune(word, '=') || isComment(word[0]) || word[0] == '(' || word[0] == '[' || isRemarkWord(word):
 		return false
 	case apart:
 		return len(word) == len(text) && (len(word) == 1 || isDigit(word[len(word)-1]) && !contains(word, ":"))
 	default: // only words of prose are a remark
 		return len(word) == len(text) || len(word) < 3 || letters.span(word) < len(word)
 	}
+}
+
+// isRemarkWord recognises the words that say what the qualities are, or what was done to the read.
+func isRemarkWord(word []byte) bool {
+	isParticiple := len(word) >= len("merged") && letters.span(word) == len(word) && bytes.HasSuffix(word, []byte("ed"))
+	return isParticiple || isOneOf(word, "comment", "remark", "note", "description", "qual", "quality", "qualities", "scores",
+		"phred", "phred33", "phred64", "phred+33", "phred+64", "sanger", "solexa", "illumina", "consensus")
 }
 
 // readQualities reads whole lines into r.qual until each base has a quality.

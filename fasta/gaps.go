@@ -58,6 +58,15 @@ func (r *Reader) keepFirstRow() {
 	r.firstRow = bytes.Clone(r.seq)
 }
 
+// isMostlyDots leaves out the ends of seq, which gaps may fill in any alignment.
+func isMostlyDots(seq []byte) bool {
+	if bytes.Count(seq, []byte(".")) < usualBlock {
+		return false
+	}
+	inner := bytes.Trim(seq, ".-")
+	return len(inner) < shortestClean || 4*bytes.Count(inner, []byte(".")) >= 3*len(inner)
+}
+
 // resolveDots replaces each '.' that means "as in the first record". Where dots mean that, a letter is
 // written only if it differs from the first record's; where they are gaps, most letters agree with it.
 func (r *Reader) resolveDots() {
@@ -66,7 +75,7 @@ func (r *Reader) resolveDots() {
 		return
 	}
 	if len(r.seq) != len(r.firstRow) {
-		if inner := bytes.Trim(r.seq, ".-"); dots >= usualBlock && (len(inner) < shortestClean || 4*bytes.Count(inner, []byte(".")) >= 3*len(inner)) {
+		if isMostlyDots(r.seq) {
 			r.warnOnce(&r.told.dots, r.firstLine, "reading the dots as gaps; they can mean \"as in the first record\" only below a full record of the same length")
 		}
 		return

@@ -60,7 +60,7 @@ func gradeOfCodes(t tally, text []byte) grade {
 	switch {
 	case pure && t.letters >= 4 && (t.oneCase() || t.letters > 4),
 		t.letters >= 8 && 10*t.bases >= 7*t.letters,
-		t.letters >= 12 && 10*t.bases >= 4*t.letters && (t.words == 1 || t.oneCase()):
+		t.isDegenerate() && (t.words == 1 || t.oneCase()):
 		return sureBases
 	case t.oneCase() && !contains(text, "i", "x") || pure && text[0] >= 'a':
 		return fewBases

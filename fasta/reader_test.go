@@ -45,6 +45,7 @@ func TestUntidyFASTQReadsAsTheCleanFile(t *testing.T) {
 		"repeated header":  "@a x\nACGT\n+a x\n@+#;\n@b\nGG\n+b\n>!\n",
 		"repeated name":    "@a x\nACGT\n+a\n@+#;\n@b\nGG\n+ \n>!",
 		"remarks":          "@a x\nACGT\n+ length=4\n@+#;\n@b\nGG\n+trimmed at both ends\n>!\n",
+		"one-word remarks": "@a x\nACGT\n+Phred+33\n@+#;\n@b\nGG\n+trimmed\n>!\n",
 		"name and remark":  "@a x\nACGT\n+a y\n@+#;\n@b\nGG\n+ sanger\n>!\n",
 		"CRLF":             "@a x\r\nACGT\r\n+\r\n@+#;\r\n@b\r\nGG\r\n+\r\n>!\r\n",
 		"CR":               "@a x\rACGT\r+\r@+#;\r@b\rGG\r+\r>!\r",
@@ -265,6 +266,7 @@ func TestGapsAreDroppedOnTheFastPath(t *testing.T) {
 		}
 	}
 	readText(t, expand(">a\n$a-\n>b\n$b-TAMRA\n>c\n$c\n"), Options{}).expectNotes(t, expand("a=$a,b=$b,c=$c"), "dropping gap", "TAMRA")
+	readText(t, expand(">a\n$a..\n>b\nA............C\n>c\n$c\n"), Options{}).expectNotes(t, expand("a=$a,b=AC,c=$c"), "dropping gap", "dots as gaps")
 }
 
 func TestHeaderSizeIsTheSpanOfPrintableBytes(t *testing.T) {

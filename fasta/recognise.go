@@ -160,11 +160,15 @@ func isMASE(c cursor) bool {
 	if !c.isFirstContent() || c.index == 0 || (cursor{c.sample, c.index - 1}).text()[0] != ';' || !isOneWord(c) {
 		return false
 	}
-	if contains(c.start(), ",", ";") || looksLikeSequence(c.start()) || isSequenceHeading(c.start()) && !isDigit(c.text()[len(c.text())-1]) {
+	if contains(c.start(), ",", ";") || isSequenceHeading(c.start()) && !isDigit(c.text()[len(c.text())-1]) {
 		return false
 	}
 	next, ok := c.next()
-	return ok && isOneWord(next) && !contains(next.start(), ",", ";") && looksLikeSequence(next.start())
+	// A name may be spelled with bases, as CAT is, but is then far shorter than a line of them.
+	if !ok || looksLikeSequence(c.start()) && (len(c.text()) >= usualBlock || len(next.text()) < narrowestWrap) {
+		return false
+	}
+	return isOneWord(next) && !contains(next.start(), ",", ";") && looksLikeSequence(next.start())
 }
 
 // isGFA tells segments from the rows of a table that happen to be named H and S.
@@ -178,6 +182,15 @@ func isGFA(c cursor) bool {
 }
 
 func isACE(c cursor) bool { return fieldsAre(bytes.Fields(c.start()), ".nn") }
+
+func isCAF(c cursor) bool {
+	words := bytes.Fields(c.start())
+	return len(words) == 3 && gradeOf(words[2]) < sureBases
+}
+
+func isBLASRRow(c cursor) bool {
+	return c.isFirstContent() && fieldsAre(bytes.Fields(c.start()), ".nnn+.nnn+.nnnnn.")
+}
 
 func isSAMRow(c cursor) bool { return c.isFirstContent() && fieldsAre(c.columns(), ".n.nn..n..") }
 

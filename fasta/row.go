@@ -63,12 +63,34 @@ func (w *row) splitBeforeBases(text []byte, atEnd bool) (complete bool) {
 			continue
 		}
 		words++
-		if first, _, _ := bytes.Cut(line[at:], []byte(" ")); (letters.span(first) < len(first) || gradeOf(first) >= fewBases) && gradeOf(line[at:]) == sureBases {
+		if mayBeginSequence(line[at:]) && gradeOf(line[at:]) == sureBases {
 			w.cells = append(w.cells[:0], bytes.TrimRight(line[:at], " :="), line[at:])
 			break
 		}
 	}
 	return true
+}
+
+// mayBeginSequence tells the first word of a sequence from the last of a name that is spelled
+// with nucleotide codes, as in "GAPDH R", "lacZ WT" and "primer A".
+func mayBeginSequence(text []byte) bool {
+	first, rest, _ := bytes.Cut(text, []byte(" "))
+	switch {
+	case letters.span(first) < len(first): // oligo notation
+		return true
+	case gradeOf(first) < fewBases:
+		return false
+	case !beginsWithShortWord(text):
+		return true
+	}
+	return len(first) > 1 && plainBases.span(first) == len(first) && !hasPrefix(rest, " ", "\t")
+}
+
+// beginsWithShortWord reports whether text begins with a few letters before a longer word, which blocks never do.
+func beginsWithShortWord(text []byte) bool {
+	first, rest, _ := bytes.Cut(text, []byte(" "))
+	second, _, _ := bytes.Cut(bytes.TrimLeft(rest, " "), []byte(" "))
+	return len(first) < len(second) && letters.span(first) == len(first) && gradeOf(first) == fewBases
 }
 
 func endsCell(b, separator byte) bool {

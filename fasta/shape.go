@@ -192,7 +192,7 @@ func readingOf(lines []lineShape, whole bool) reading {
 	case first.lastMark && (len(lines) == 1 || lines[1].lastMark) || len(lines) > 1 && first.firstMark && lines[1].firstMark:
 		return reading{List, true}
 	case len(lines) == 1:
-		return reading{Bare, first.words == 1 || isUsualBlock(first.block)}
+		return reading{Bare, first.words == 1 || isUsualBlock(first.block) && !first.irregular}
 	case first.firstMark && last.lastMark || first.letters == 0 && first.columns != lines[1].columns:
 		return reading{Bare, true}
 	case first.words == 1 && !slices.ContainsFunc(lines, func(l lineShape) bool { return !l.hasNumber() }):
@@ -244,10 +244,11 @@ func hasPositions(lines []lineShape) bool {
 }
 
 // narrowestWrap is the least width at which programs wrap by default. Barcodes, primers and guides are shorter.
-const narrowestWrap = 40
+// widestWrap is the greatest.
+const narrowestWrap, widestWrap = 40, 120
 
 func isUsualWrap(width int) bool {
-	return narrowestWrap <= width && width <= 120 && width%10 == 0 || slices.Contains([]int{64, 72, 75, 76, 78, 79}, width)
+	return narrowestWrap <= width && width <= widestWrap && width%10 == 0 || slices.Contains([]int{64, 72, 75, 76, 78, 79}, width)
 }
 
 // readingByWidth tells wrapped sequence, whose lines are equally long but for the last, from a list.
@@ -263,7 +264,7 @@ func readingByWidth(lines []lineShape, whole bool) reading {
 			return reading{Bare, wide || full > 1}
 		}
 		// A few primers may be equally long by chance, and the last one shorter.
-		if full >= 2 && wide || full >= 5 && (width >= 30 || width%10 == 0) {
+		if wide && (full >= 2 || width%50 == 0) || full >= 5 && (width >= 30 || width == 25 || width%10 == 0) {
 			return reading{Bare, false}
 		}
 	}
@@ -271,6 +272,12 @@ func readingByWidth(lines []lineShape, whole bool) reading {
 	switch {
 	case isUsualWrap(width) && wide && 2*full >= len(others) && last <= width: // full to the end, or edited
 		return reading{Bare, false}
+	case !even && isRaggedWrap(others, width):
+		// Trimmed reads look the same, but for a last line that is shorter than all the others.
+		if whole && len(others) >= 3 && !slices.ContainsFunc(others, func(l lineShape) bool { return l.columns <= last }) {
+			return reading{Bare, false}
+		}
+		return reading{List, false}
 	case len(lines) < many:
 		return reading{List, false}
 	case even && last <= width:
@@ -278,6 +285,11 @@ func readingByWidth(lines []lineShape, whole bool) reading {
 	default:
 		return reading{List, 2*full < len(lines) || !wide}
 	}
+}
+
+// isRaggedWrap reports whether lines are nearly as long as the widest, as in text copied from a page with a proportional font.
+func isRaggedWrap(lines []lineShape, width int) bool {
+	return narrowestWrap < width && width <= widestWrap && !slices.ContainsFunc(lines, func(l lineShape) bool { return 5*l.columns < 4*width })
 }
 
 // isNamedByComments reports whether a #name comes before the first line, and again before a later one.
@@ -331,7 +343,7 @@ func (r *Reader) beginLines(found reading, title, lines []lineShape) error {
 	switch {
 	case found.sure:
 	case len(lines) == 1:
-		if lines[0].isInBlocks() {
+		if line := lines[0]; line.isInBlocks() || line.words > 1 && min(line.block, line.last) >= shortestClean {
 			r.warn(first, "reading the words of this line as one sequence; in a list, each needs a line of its own")
 		}
 	case r.format == Bare && !lines[0].sample.whole && lines[0].words == 1:

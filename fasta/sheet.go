@@ -202,6 +202,20 @@ func holdsSequence(text []byte) bool {
 	})
 }
 
+// rowWithUnclearName returns the first row in which a word could end the name as well as begin the sequence, or nil.
+func (t *sheet) rowWithUnclearName() *sheetRow {
+	if t.separator != beforeBases {
+		return nil
+	}
+	for i := t.first; i < len(t.rows); i++ {
+		w := &t.rows[i]
+		if words := bytes.Fields(w.cell(0)); !w.isComment() && (beginsWithShortWord(w.cell(1)) || len(words) > 1 && gradeOf(words[len(words)-1]) == fewBases) {
+			return w
+		}
+	}
+	return nil
+}
+
 func (t *sheet) isSpaced() bool { return t.separator == ' ' || t.separator == beforeBases }
 
 // isRegular reports whether words parted by blanks are columns: few, and as many in each row.

@@ -214,6 +214,9 @@ func (r *Reader) beginTable(s *sample) error {
 	if lesser = slices.DeleteFunc(lesser, func(column int) bool { return column == names }); len(lesser) > 0 {
 		r.warn(line, fmt.Sprintf("reading the sequences in %s, not those in %s; --sequence-column chooses", t.describe(sequences...), t.describe(lesser...)))
 	}
+	if w := t.rowWithUnclearName(); w != nil {
+		r.warn(w.line, fmt.Sprintf("taking %.40q for the name and the rest for its sequence; a tab or a comma between them would leave no doubt", w.cell(0)))
+	}
 	if guessed && r.options.NameColumn == "" {
 		r.warn(line, fmt.Sprintf("taking the names from %s; --name-column chooses", t.describe(names)))
 	}

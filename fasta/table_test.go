@@ -84,20 +84,24 @@ func TestTables(t *testing.T) {
 
 func TestTablesPartedByBlanks(t *testing.T) {
 	tryExamples(t, map[string]example{
-		"spaces":           {text: "bc1 $a\nbc2   $b\n", want: twoRows},
-		"tabs that align":  {text: "bc1\t\t$a\nbc2\t$b\n", want: twoRows},
-		"headings":         {text: "ID   Sequence\nbc1  $a\nbc2  $b\n", want: twoRows},
-		"names of codes":   {text: "CAT $a\nRAT $b\n", want: "CAT=$a,RAT=$b"},
-		"names last":       {text: "$a CAT\n$b RAT\n", want: "CAT=$a,RAT=$b"},
-		"short barcodes":   {text: "A1 ACGTTGCA\nA2 TTGACCGA\n", want: "A1=ACGTTGCA,A2=TTGACCGA"},
-		"numbers":          {text: "1 $a\n2 $b\n", want: "1=$a,2=$b"},
-		"names of words":   {text: "GAPDH forward: $a\nGAPDH reverse = $b\n", want: "GAPDH_forward=$a,GAPDH_reverse=$b"},
-		"triplets":         {text: "bc1 ACG TTG CAA GGC TTA C\nbc2 5' TTG ACC GAT AGC ATC G 3'\n", want: twoRows},
-		"colons":           {text: "bc1: $a\nbc2: $b\n", want: twoRows},
-		"Markdown":         {text: "| Name | Sequence |\n|---|---|\n| bc1 | $a |\n| bc2 | $b |\n", want: twoRows},
-		"two columns":      {text: "$a $b\n$b $c\n", line: 1, want: "ambiguous"},
-		"blocks and names": {text: "bc1 ACGTACGTAC GT\nbc2 ACGTACGTAA GT\n", line: 1, want: "ambiguous"},
-		"prose":            {text: "We used the primer $a in all runs.\n", line: 1, want: "not FASTA"},
+		"spaces":                {text: "bc1 $a\nbc2   $b\n", want: twoRows},
+		"tabs that align":       {text: "bc1\t\t$a\nbc2\t$b\n", want: twoRows},
+		"headings":              {text: "ID   Sequence\nbc1  $a\nbc2  $b\n", want: twoRows},
+		"names of codes":        {text: "CAT $a\nRAT $b\n", want: "CAT=$a,RAT=$b"},
+		"names last":            {text: "$a CAT\n$b RAT\n", want: "CAT=$a,RAT=$b"},
+		"short barcodes":        {text: "A1 ACGTTGCA\nA2 TTGACCGA\n", want: "A1=ACGTTGCA,A2=TTGACCGA"},
+		"numbers":               {text: "1 $a\n2 $b\n", want: "1=$a,2=$b"},
+		"names of words":        {text: "GAPDH forward: $a\nGAPDH reverse = $b\n", want: "GAPDH_forward=$a,GAPDH_reverse=$b"},
+		"triplets":              {text: "bc1 ACG TTG CAA GGC TTA C\nbc2 5' TTG ACC GAT AGC ATC G 3'\n", want: twoRows},
+		"a name ends in codes":  {text: "GAPDH F  $a\nGAPDH R  $b\nlacZ WT $c\n", want: "GAPDH_F=$a,GAPDH_R=$b,lacZ_WT=$c", notes: notes(`line 2: taking "GAPDH R" for the name`)},
+		"a name ends in a base": {text: "primer A $a\nprimer C $b\n", want: "primer_A=$a,primer_C=$b", notes: notes("for the name")},
+		"an overhang":           {text: "fwd CGC $a\nrev CCG $b\n", want: "fwd=CGC$a,rev=CCG$b", notes: notes(`"fwd" for the name`)},
+		"RNA in triplets":       {text: "si1\trArCrG rUrUrG rCrA\nsi2\trA rC rG rU\n", want: "si1=ACGUUGCA,si2=ACGU", notes: notes("prefixes")},
+		"colons":                {text: "bc1: $a\nbc2: $b\n", want: twoRows},
+		"Markdown":              {text: "| Name | Sequence |\n|---|---|\n| bc1 | $a |\n| bc2 | $b |\n", want: twoRows},
+		"two columns":           {text: "$a $b\n$b $c\n", line: 1, want: "ambiguous"},
+		"blocks and names":      {text: "bc1 ACGTACGTAC GT\nbc2 ACGTACGTAA GT\n", line: 1, want: "ambiguous"},
+		"prose":                 {text: "We used the primer $a in all runs.\n", line: 1, want: "not FASTA"},
 	})
 }
 

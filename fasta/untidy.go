@@ -79,7 +79,7 @@ func (r *Reader) appendText(text []byte) (err error) {
 	if hasPrefix(text, "LOCUS ") && contains(text, " bp") {
 		return r.fail(unexpected(text, text))
 	}
-	if printable.span(text) < len(text) {
+	if printable.span(text) < len(text) || bytes.IndexByte(text, '`') >= 0 {
 		r.folded = oligo.Fold(r.folded[:0], text)
 		text = r.folded
 	}
@@ -135,6 +135,9 @@ func isOtherGap(b byte) bool { return b == '~' || b == '_' || b == ':' }
 
 // isAlignmentRow tells a line in which '_' and ':' are gaps from a name or a remark.
 func isAlignmentRow(text []byte) bool {
+	if label, _, found := bytes.Cut(text, []byte(": ")); found && len(label) < usualBlock-1 && !oligo.IsNucleotides(label) { // DNA: ACGT
+		return false
+	}
 	t := tallyOf(text)
 	return !slices.ContainsFunc(text, isDigit) && (t.codes == t.letters || t.upper == t.letters && !contains(bytes.TrimSpace(text), " "))
 }

@@ -44,6 +44,9 @@ func (t tally) oneCase() bool { return t.upper == 0 || t.upper == t.letters }
 
 func (t tally) nearlyAllBases() bool { return t.letters > 0 && 10*t.bases >= 9*t.letters }
 
+// isDegenerate allows a text of nucleotide codes as few bases as a degenerate primer has, if it is longer than such words are.
+func (t tally) isDegenerate() bool { return t.letters >= 12 && 10*t.bases >= 4*t.letters }
+
 // isProtein wants one piece, or blocks of ten, that is longer than words are.
 func (t tally) isProtein() bool {
 	return t.oneCase() && t.letters >= 20 && (t.words == 1 || t.firstWord == usualBlock && t.letters > usualBlock*(t.words-1))
@@ -57,7 +60,7 @@ func looksLikeSequence(line []byte) bool {
 	case t.codes < t.letters:
 		return t.isProtein()
 	case contains(line, "I", "i", "X", "x"): // with these two, many words are all codes
-		return t.letters >= 8 && 3*t.bases >= 2*t.letters && t.oneCase() || t.isProtein()
+		return (t.letters >= 8 && 3*t.bases >= 2*t.letters || t.words == 1 && t.isDegenerate()) && t.oneCase() || t.isProtein()
 	default: // with ambiguity codes, but not a word such as "DNA" or "Data"
 		return t.letters >= 5 && t.oneCase() || t.letters >= 10
 	}
@@ -66,6 +69,9 @@ func looksLikeSequence(line []byte) bool {
 // checkComment keeps a line of sequence from vanishing because it begins with a comment sign.
 // Within a record it may be a slip or meant, and only the user knows.
 func (r *Reader) checkComment(comment []byte, inRecord bool) error {
+	if inRecord && len(r.seq) == 0 && !r.wordsAllowed && isOneOf(trimBlanks(comment), "#N/A", "#NV", "#REF!", "#VALUE!", "#NAME?", "#NULL!", "#NUM!", "#ERROR!") {
+		return r.fail(fmt.Errorf("text in place of a sequence (%q, a spreadsheet's error value); remove the record", trimBlanks(comment)))
+	}
 	text := bytes.TrimLeft(comment, ";#!")
 	if len(bytes.TrimFunc(text, func(char rune) bool { return isLetter(char) || strings.ContainsRune("0123456789-.~;#! \t", char) })) > 0 {
 		return nil

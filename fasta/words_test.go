@@ -21,7 +21,7 @@ func TestCommentsThatAreSequence(t *testing.T) {
 func TestNotices(t *testing.T) {
 	for _, notice := range []string{
 		"Sequence unavailable", "Sequenceunavailable", "SEQUENCE UNAVAILABLE", "No UTR is annotated for this transcript",
-		"Entry has been withdrawn.", "NO DATA", "None", "null", "MISSING", "Error",
+		"Entry has been withdrawn.", "NO DATA", "None", "null", "MISSING", "Error", "#N/A", "#REF!",
 	} {
 		readText(t, expand(">a\n$a\n>b\n"+notice+"\n>c\n$c\n"), Options{}).expectRefusal(t, 4, "text in place of a sequence")
 		readText(t, expand(">b\r\n"+notice+"\r\n>c\r\n$c\r\n"), Options{}).expectRefusal(t, 2, "text in place of a sequence")
@@ -40,6 +40,7 @@ func TestOligoNotation(t *testing.T) {
 	const bonds, prefixes = "marks a bond", "letter prefixes"
 	tryExamples(t, map[string]example{
 		"ends":             {text: ">z\n$b\n>p\n5'-$a-3'\n>y\n5\x92 $c 3\x92\n", want: "z=$b,p=$a,y=$c"},
+		"backquotes":       {text: ">p\n5`-$a-3`\n", want: "p=$a"},
 		"ends, with gaps":  {text: ">p\n5′–AC-GT–3′\n", want: "p=AC-GT", options: Options{KeepGaps: true}},
 		"wrapped":          {text: ">p\n5'-$a\n$b\n$c-3'\n", want: "p=$a$b$c"},
 		"long":             {text: ">p\n5'-" + strings.Repeat("$a", 900) + "-3'\n", want: "p=" + strings.Repeat("$a", 900)},
@@ -65,6 +66,7 @@ func TestGapSigns(t *testing.T) {
 		"kept":               {text: ">a\n~~AC__G:T~\n>b\nMKV_LF~\n", want: "a=--AC--G-T-,b=MKV-LF-", options: keep},
 		"a name is no row":   {text: ">a\n$a\nseq_2\n", line: 3, want: "unexpected character '_'"},
 		"a remark is no row": {text: ">a\nNote: old\n", line: 2, want: "unexpected character ':'"},
+		"a label is no row":  {text: ">a\nDNA: $a\n", line: 2, want: "unexpected character ':'"},
 		"MACSE":              {text: ">a\nAC!GT\n", line: 2, want: "MACSE"},
 	})
 }

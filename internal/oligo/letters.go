@@ -52,7 +52,7 @@ func takeCensus(seq []byte, marked bool) (c census, ok bool) {
 			}
 		case isPrefixed(seq[i:]):
 			c.prefixes++
-			c.surePrefix = c.surePrefix || isPrefixed(seq[i+2:]) || seq[i+1] == 'U' || !IsCode(b)
+			c.surePrefix = c.surePrefix || isPrefixed(bytes.TrimLeft(seq[i+2:], " ")) || seq[i+1] == 'U' || !IsCode(b)
 		case IsBase(b):
 			c.letters, c.bases = c.letters+1, c.bases+1
 		case IsCode(b):
@@ -60,7 +60,7 @@ func takeCensus(seq []byte, marked bool) (c census, ok bool) {
 			if b >= 'a' {
 				c.otherLower++
 			}
-		case b != '?' && !seqcode.IsGap(b):
+		case b != '?' && b != ' ' && !seqcode.IsGap(b):
 			return c, false
 		}
 	}
