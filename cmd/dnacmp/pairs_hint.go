@@ -60,8 +60,9 @@ func (h *pairsHints) checkRecords(pair *parallel.Comparison) {
 	}
 }
 
+// warnIfSwapped allows the query a tenth more, which insertions or the overlapping ends of a contig may explain.
 func (h *pairsHints) warnIfSwapped(pair *parallel.Comparison) {
-	if j, target, query := h.job, pair.Target, pair.Query; !h.warnedSwapped && len(query.Seq) > len(target.Seq) {
+	if j, target, query := h.job, pair.Target, pair.Query; !h.warnedSwapped && len(query.Seq) > len(target.Seq)+len(target.Seq)/10 {
 		h.warnedSwapped = true
 		j.console.Warn(fmt.Sprintf("%s is longer than its target (%d and %d letters), but infix mode looks for the query "+
 			"inside the target: are TARGET and QUERY swapped?", j.queries.place(query), len(query.Seq), len(target.Seq)))

@@ -1,15 +1,13 @@
 package hint
 
 import (
-	"bytes"
-	"cmp"
 	"context"
 	"slices"
 
 	"github.com/dnacmp/dnacmp/align"
 )
 
-// The checks are paid for in credit, of which a unit is about the time that a probe takes over one letter.
+// The checks have a budget of time, called credit. Its unit is about what a search spends on one letter.
 const (
 	// firstCredit is a millisecond or two: enough for the first hundred doubtful pairs, or for one of any length.
 	firstCredit = 400_000
@@ -62,7 +60,7 @@ func (e end) read(buffer []byte, from, to int) []byte {
 	return buffer
 }
 
-// examine returns the cause of a pair's distance, or causes for none. With missingData comes its share of the distance.
+// examine returns the cause of a pair's distance, if it finds one. With missingData comes its share of the distance.
 func (c *endCheck) examine(options *align.Options, p *Pair) (found cause, share float64) {
 	target, query := p.Target.Seq, p.Query.Seq
 	if p.Result.Strand == align.Reverse {
@@ -77,19 +75,18 @@ func (c *endCheck) examine(options *align.Options, p *Pair) (found cause, share 
 	if !flush && c.hasOtherOrigin(options, p, reach) {
 		return otherOrigin, 0
 	}
-	if !p.Result.Found || options.Metric == align.SNP {
-		return causes, 0
+	// In a protein, N is asparagine.
+	if !p.Result.Found || options.Metric == align.SNP || sampleLetters(target).protein() || sampleLetters(query).protein() {
+		return noCause, 0
 	}
-	left, right := 0, 0
+	var ragged overhangs
 	if global && !flush && !options.Circular && !options.Metric.ComparesColumns() {
-		left, right = c.overhang(end{target, false}, end{query, false}, reach), c.overhang(end{target, true}, end{query, true}, reach)
+		ragged = c.raggedEnds(options, target, query, p.Result.Distance)
 	}
-	ragged, unknown := max(left, -left)+max(right, -right), c.unknown(options, target, query, left, right)
-	mismatch, gap := letterCosts(options)
-	if cost := ragged*gap + unknown*mismatch; ragged+unknown >= fewestLetters && 2*cost > p.Result.Distance {
-		return missingData, min(float64(cost)/float64(p.Result.Distance), 1)
+	if share = c.missingShare(options, target, query, ragged, p.Result.Distance); share > 0.5 {
+		return missingData, share
 	}
-	return causes, 0
+	return noCause, 0
 }
 
 func (c *endCheck) hasOtherOrigin(options *align.Options, p *Pair, reach int) bool {
@@ -112,22 +109,9 @@ func (c *endCheck) reverse(query []byte) []byte {
 	return c.reverseStrand
 }
 
-// letterCosts returns what a letter adds to the distance in a mismatch, and in a long gap.
-func letterCosts(options *align.Options) (mismatch, gap int) {
-	switch options.Metric {
-	case align.Affine:
-		penalties := cmp.Or(options.Penalties, align.DefaultPenalties())
-		return min(penalties.Mismatch, 2*penalties.GapExtend), penalties.GapExtend
-	case align.Indel:
-		return 2, 1
-	default:
-		return 1, 1
-	}
-}
-
 // agree reports whether two sequences begin alike.
 func (c *endCheck) agree(a, b end) bool {
-	const length, mostEdits = 32, 8
+	const length, mostEdits = 32, 10
 	c.credit -= callCost
 	c.probe, c.window = a.read(c.probe, 0, length), b.read(c.window, 0, length)
 	result, err := c.global.Distance(context.Background(), c.window, c.probe)
@@ -152,6 +136,7 @@ func (c *endCheck) crosses(seq, circle []byte, reach int) bool {
 	return c.crossesNear(end{seq, false}, end{circle, false}, reach) || c.crossesNear(end{seq, true}, end{circle, true}, reach)
 }
 
+// crossesNear is crosses for one end of seq.
 func (c *endCheck) crossesNear(seq, circle end, reach int) bool {
 	length := min(longestProbe, len(circle.seq)/4, len(seq.seq)/2)
 	c.probe, c.window = circle.read(c.probe, 0, length), seq.read(c.window, 0, reach+2*length)
@@ -165,63 +150,3 @@ func (c *endCheck) crossesNear(seq, circle end, reach int) bool {
 	slices.Reverse(c.probe)
 	return c.locate()
 }
-
-// overhang returns by how many letters the target sticks out at an end. It is negative where the query does.
-func (c *endCheck) overhang(target, query end, reach int) int {
-	if letters, ok := c.offset(target, query, reach); ok {
-		return letters
-	}
-	letters, _ := c.offset(query, target, reach)
-	return -letters
-}
-
-// offset returns how many more letters long has than short before the first called bases of short.
-func (c *endCheck) offset(long, short end, reach int) (letters int, ok bool) {
-	const length = 48
-	skipped := len(short.seq) - len(bytes.TrimLeft(short.seq, "Nn"))
-	if short.last {
-		skipped = len(short.seq) - len(bytes.TrimRight(short.seq, "Nn"))
-	}
-	c.probe, c.window = short.read(c.probe, skipped, skipped+length), long.read(c.window, 0, skipped+reach+2*length)
-	// Only a probe whose first letters are found lies wholly within the other sequence.
-	if !c.locate() || c.found.TargetStart == 0 && c.found.Distance > 0 {
-		return 0, false
-	}
-	return c.found.TargetStart - skipped, true
-}
-
-// unknown returns about how many N's stand against other letters, given the overhangs at both ends.
-func (c *endCheck) unknown(options *align.Options, target, query []byte, left, right int) int {
-	if options.Match == align.MatchIUPAC {
-		return 0
-	}
-	target, query = trim(target, left, right), trim(query, -left, -right)
-	c.credit -= (len(target) + len(query)) / 128
-	inTarget, inQuery := countN(target), countN(query)
-	if options.Match == align.MatchQueryIUPAC {
-		inQuery = 0
-	}
-	switch {
-	case options.Mode != align.Global:
-		return max(inQuery-inTarget, 0)
-	case inTarget == 0 || inQuery == 0 || options.Circular:
-		return max(inTarget-inQuery, inQuery-inTarget)
-	}
-	// N equals N, so leave out those that face each other.
-	count := 0
-	for i := range min(len(target), len(query)) {
-		if (target[i]|0x20 == 'n') != (query[i]|0x20 == 'n') {
-			count++
-		}
-	}
-	c.credit -= len(query) / 4
-	return count
-}
-
-// trim cuts off the overhangs that are positive.
-func trim(seq []byte, left, right int) []byte {
-	seq = seq[min(max(left, 0), len(seq)):]
-	return seq[:len(seq)-min(max(right, 0), len(seq))]
-}
-
-func countN(seq []byte) int { return bytes.Count(seq, []byte{'N'}) + bytes.Count(seq, []byte{'n'}) }

@@ -20,7 +20,8 @@ type Pair struct {
 type cause int
 
 const (
-	otherStrand cause = iota
+	noCause cause = iota
+	otherStrand
 	otherOrigin
 	otherLength
 	missingData
@@ -109,7 +110,7 @@ func (h *Hinter) hintAtEnds(p *Pair) {
 		return
 	}
 	switch found, share := h.ends.examine(&h.options, p); {
-	case found == causes || h.given[found]:
+	case found == noCause || h.given[found]:
 	case found == otherOrigin:
 		h.give(found, "%s looks like it crosses the ends of %s, as if that were a circle cut at another place: try --circular",
 			p.QueryPlace(p.Query), p.TargetPlace(p.Target))

@@ -42,37 +42,46 @@ func TestEachCauseGetsItsHintOnce(t *testing.T) {
 		masked := func(seq []byte, from, to int) []byte {
 			return slices.Concat(seq[:from], bytes.Repeat([]byte("N"), to-from), seq[to:])
 		}
+		protein := source.Random(3000, "ACDEFGHIKLMNPQRSTVWY")
+		scaffold, adapter := masked(genome, 1000, 1300), source.Random(44, seqtest.DNA)
 		other := func(seq []byte) []byte { return align.AppendReverseComplement(nil, seq) }
 		for name, c := range map[string]struct {
 			options       align.Options
 			target, query []byte
 			want          string
 		}{
-			"other strand":            {align.Options{}, genome, other(strain), "--strand both"},
-			"other origin":            {align.Options{}, genome, turned(strain, 1200), "--circular"},
-			"origin a little on":      {align.Options{}, genome, turned(strain, 30), "--circular"},
-			"origin a little back":    {align.Options{}, turned(strain, 30), genome, "--circular"},
-			"origin, other species":   {align.Options{}, genome, source.Mutate(turned(genome, 2500), 0.15, seqtest.DNA), "--circular"},
-			"origin, beyond a cutoff": {align.Options{MaxDistance: align.AtMost(50)}, genome, turned(strain, 1200), "--circular"},
-			"origin and strand":       {align.Options{BothStrands: true}, genome, other(turned(strain, 1400)), "--circular"},
-			"contig on the origin":    {align.Options{Mode: align.Infix}, genome, turned(strain, 2700)[:800], "--circular"},
-			"short query":             {align.Options{}, genome, strain[1000:1400], "Q is much shorter than T"},
-			"short target":            {align.Options{}, genome[:400], strain, "longer one as the target"},
-			"ragged ends":             {align.Options{}, genome[:2950], strain[70:], "dnacmp diff"},
-			"ragged ends, affine":     {align.Options{Metric: align.Affine}, genome, strain[200:2800], "dnacmp diff"},
-			"N in the query":          {align.Options{}, genome, masked(strain, 900, 1100), "dnacmp diff"},
-			"N at the start":          {align.Options{}, genome, masked(strain, 0, 100), "dnacmp diff"},
-			"N in both":               {align.Options{}, masked(genome, 100, 300), masked(strain, 900, 1100), "dnacmp diff"},
-			"N under hamming":         {align.Options{Metric: align.Hamming}, genome, masked(genome, 900, 1100), "--metric snp"},
-			"mostly uncalled":         {align.Options{Metric: align.SNP}, genome, masked(genome, 0, 1600), "Q has a base in only 1400 of its 3000"},
-			"proteins":                {align.Options{Metric: align.SNP}, []byte("MKVLFEEQLP"), []byte("MKILFDEQLP"), "protein"},
+			"other strand":             {align.Options{}, genome, other(strain), "--strand both"},
+			"other origin":             {align.Options{}, genome, turned(strain, 1200), "--circular"},
+			"origin a little on":       {align.Options{}, genome, turned(strain, 30), "--circular"},
+			"origin a little back":     {align.Options{}, turned(strain, 30), genome, "--circular"},
+			"origin, other species":    {align.Options{}, genome, source.Mutate(turned(genome, 2500), 0.15, seqtest.DNA), "--circular"},
+			"origin, beyond a cutoff":  {align.Options{MaxDistance: align.AtMost(50)}, genome, turned(strain, 1200), "--circular"},
+			"origin and strand":        {align.Options{BothStrands: true}, genome, other(turned(strain, 1400)), "--circular"},
+			"contig on the origin":     {align.Options{Mode: align.Infix}, genome, turned(strain, 2700)[:800], "--circular"},
+			"short query":              {align.Options{}, genome, strain[1000:1400], "Q is much shorter than T"},
+			"short target":             {align.Options{}, genome[:400], strain, "longer one as the target"},
+			"ragged ends":              {align.Options{}, genome[:2950], strain[70:], "dnacmp diff"},
+			"ragged ends, affine":      {align.Options{Metric: align.Affine}, genome, strain[200:2800], "dnacmp diff"},
+			"half an overlap":          {align.Options{}, genome[:2000], strain[1000:], "dnacmp diff"},
+			"one end ragged, one poor": {align.Options{}, genome, slices.Concat(strain[300:len(strain)-44], adapter), "dnacmp diff"},
+			"N in the query":           {align.Options{}, genome, masked(strain, 900, 1100), "dnacmp diff"},
+			"N at the start":           {align.Options{}, genome, masked(strain, 0, 100), "dnacmp diff"},
+			"N in both":                {align.Options{}, masked(genome, 100, 300), masked(strain, 900, 1100), "dnacmp diff"},
+			"N under hamming":          {align.Options{Metric: align.Hamming}, genome, masked(genome, 900, 1100), "--metric snp"},
+			"mostly uncalled":          {align.Options{Metric: align.SNP}, genome, masked(genome, 0, 1600), "Q has a base in only 1400 of its 3000"},
+			"proteins":                 {align.Options{Metric: align.SNP}, []byte("MKVLFEEQLP"), []byte("MKILFDEQLP"), "protein"},
 
-			"the same N in both":   {align.Options{}, masked(genome, 0, 300), masked(source.Mutate(genome, 0.02, seqtest.DNA), 0, 300), ""},
-			"N that match":         {align.Options{Match: align.MatchIUPAC}, genome, masked(strain, 900, 1100), ""},
-			"some N under snp":     {align.Options{Metric: align.SNP}, genome, masked(genome, 0, 1000), ""},
-			"a long deletion":      {align.Options{}, genome, slices.Concat(strain[:100], strain[900:]), ""},
-			"already circular":     {align.Options{Circular: true}, genome, turned(strain, 1200), ""},
-			"a read in infix mode": {align.Options{Mode: align.Infix}, genome, source.Mutate(genome[:900], 0.1, seqtest.DNA), ""},
+			"the same N in both":     {align.Options{}, masked(genome, 0, 300), masked(source.Mutate(genome, 0.02, seqtest.DNA), 0, 300), ""},
+			"the same N, shifted":    {align.Options{}, scaffold, slices.Concat(scaffold[:100], scaffold[140:]), ""},
+			"asparagine":             {align.Options{}, protein, source.Mutate(protein, 0.02, "ACDEFGHIKLMNPQRSTVWY"), ""},
+			"a deletion near an end": {align.Options{}, genome, slices.Concat(genome[:12], genome[72:]), ""},
+			"only an adapter shared": {align.Options{}, slices.Concat(genome[:90], adapter), slices.Concat(genome[200:230], adapter, genome[300:360]), ""},
+			"an adapter at two ends": {align.Options{}, slices.Concat(genome[:90], adapter), slices.Concat(genome[200:208], adapter, genome[300:380]), ""},
+			"N that match":           {align.Options{Match: align.MatchIUPAC}, genome, masked(strain, 900, 1100), ""},
+			"some N under snp":       {align.Options{Metric: align.SNP}, genome, masked(genome, 0, 1000), ""},
+			"a long deletion":        {align.Options{}, genome, slices.Concat(strain[:100], strain[900:]), ""},
+			"already circular":       {align.Options{Circular: true}, genome, turned(strain, 1200), ""},
+			"a read in infix mode":   {align.Options{Mode: align.Infix}, genome, source.Mutate(genome[:900], 0.1, seqtest.DNA), ""},
 		} {
 			said := hints(t, c.options, c.target, c.query)
 			if len(said) != min(len(c.want), 1) || !strings.Contains(strings.Join(said, ""), c.want) {

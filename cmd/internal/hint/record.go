@@ -11,13 +11,11 @@ func (h *Hinter) Record(record *fasta.Record, place func(*fasta.Record) string) 
 		return
 	}
 	// A sample of the columns clears an ordinary record without reading it all.
-	const samples = 64
-	if sample := countLetters(record.Seq, len(record.Seq)/samples+1); 4*sample.called >= 3*sample.all {
+	if sample := sampleLetters(record.Seq); 4*sample.called >= 3*sample.all {
 		return
 	}
-	// The letters E, F, I, L, P and Q are about a third of a protein.
 	switch count := countLetters(record.Seq, 1); {
-	case 10*count.aminoAcids > count.called+count.aminoAcids:
+	case count.protein():
 		if !h.given[proteinRecord] {
 			h.give(proteinRecord, "%s looks like a protein, and the snp metric counts only A, C, G and T: try --metric hamming", place(record))
 		}
@@ -32,6 +30,14 @@ func (h *Hinter) Record(record *fasta.Record, place func(*fasta.Record) string) 
 }
 
 type letterCounts struct{ all, called, aminoAcids int }
+
+// protein looks for the letters E, F, I, L, P and Q, which are no IUPAC codes and are about a third of a protein.
+func (c letterCounts) protein() bool { return 10*c.aminoAcids > c.called+c.aminoAcids }
+
+func sampleLetters(seq []byte) letterCounts {
+	const samples = 64
+	return countLetters(seq, len(seq)/samples+1)
+}
 
 func countLetters(seq []byte, stride int) (count letterCounts) {
 	for i := 0; i < len(seq); i += stride {
