@@ -43,18 +43,21 @@ type evidence struct {
 }
 
 // call returns the changes that the blocks agree on, in order, and where the sample is known.
-func call(ref []byte, blocks []block.Block) ([]change, interval.Set) {
-	each := make([]evidence, len(blocks))
+// The changes are in the memory of buffer if they fit.
+func call(buffer []change, ref []byte, blocks []block.Block) ([]change, interval.Set) {
+	steps := 0
 	for i := range blocks {
+		steps += len(blocks[i].Path)
+	}
+	// About every other step is a change. The blocks' lists lie end to end in e.changes, and are closed up after muting.
+	e := evidence{changes: slices.Grow(buffer[:0], steps*3/5)}
+	each, free := make([]evidence, len(blocks)), e.changes
+	for i := range blocks {
+		each[i].changes = free
 		each[i].read(ref, &blocks[i])
+		free = each[i].changes[len(each[i].changes):]
 	}
 	muteParalogs(each)
-	var e evidence
-	count := 0
-	for i := range each {
-		count += len(each[i].changes)
-	}
-	e.changes = make([]change, 0, count)
 	for i := range each {
 		e.changes, e.known = append(e.changes, each[i].changes...), append(e.known, each[i].known...)
 	}
@@ -67,8 +70,8 @@ func call(ref []byte, blocks []block.Block) ([]change, interval.Set) {
 	return e.changes, interval.Union(e.known).Without(disputed)
 }
 
+// read appends what a block says.
 func (e *evidence) read(ref []byte, b *block.Block) {
-	e.changes = make([]change, 0, len(b.Path)*3/5)
 	start := b.Path.Ref().Start
 	skip := func(missing interval.Interval) {
 		if missing.Start > start {

@@ -41,7 +41,13 @@ type Reference struct {
 	starts        []int
 	finder        *block.Finder
 	sampleLetters [256]byte
-	memory        sync.Pool // of *[]byte, for the letters of a sample
+	scratch       sync.Pool // of *scratch
+}
+
+// scratch is the memory that one sample hands on to the next.
+type scratch struct {
+	letters []byte
+	changes []change
 }
 
 // RecordError says which record of a reference or a sample cannot be compared.
@@ -72,6 +78,7 @@ func NewReference(ctx context.Context, records [][]byte, options Options) (*Refe
 		options.Progress = func(int) {}
 	}
 	r := &Reference{options: options, sampleLetters: letterTable(anchor.UnknownInQuery), starts: make([]int, len(records)+1)}
+	r.scratch.New = func() any { return new(scratch) }
 	for i, record := range records {
 		if len(record) >= anchor.LongestText-r.starts[i] {
 			return nil, &RecordError{i, errTooLong}
@@ -109,12 +116,12 @@ func (r *Reference) Compare(ctx context.Context, records [][]byte) (*Result, err
 		}
 		result.SampleLen += len(record)
 	}
-	memory, _ := r.memory.Get().(*[]byte)
-	if memory == nil || len(*memory) < result.SampleLen {
-		memory = new(make([]byte, result.SampleLen+result.SampleLen/16))
+	s := r.scratch.Get().(*scratch)
+	defer r.scratch.Put(s)
+	if len(s.letters) < result.SampleLen {
+		s.letters = make([]byte, result.SampleLen+result.SampleLen/16)
 	}
-	defer r.memory.Put(memory)
-	sample, free := make([][]byte, len(records)), *memory
+	sample, free := make([][]byte, len(records)), s.letters
 	for i, record := range records {
 		sample[i], free = free[:len(record):len(record)], free[len(record):]
 		if at := translate(sample[i], record, &r.sampleLetters); at >= 0 {
@@ -125,7 +132,7 @@ func (r *Reference) Compare(ctx context.Context, records [][]byte) (*Result, err
 	if err != nil {
 		return nil, err
 	}
-	r.describe(result, blocks)
+	r.describe(result, blocks, s)
 	return result, nil
 }
 

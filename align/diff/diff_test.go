@@ -57,6 +57,28 @@ func TestEnds(t *testing.T) {
 	}
 }
 
+func TestSNPsBesideAnOriginAreCalled(t *testing.T) {
+	const length = 3000
+	for seed := range seqtest.Seeds(20) {
+		s := seqtest.New(seed)
+		genome, origin := s.Random(length, seqtest.DNA), 500+s.IntN(2000)
+		reference := newReference(t, diff.Options{}, []byte("ACGT"), genome)
+		for _, offset := range []int{-9, -4, -1, 0, 1, 3, 8} {
+			// Two SNPs lie beside the reference's origin, and one beside the sample's.
+			mutant := withSNP(withSNP(withSNP(genome, (length+offset)%length), (length+offset+2)%length), origin+offset)
+			turned := slices.Concat(mutant[origin:], mutant[:origin])
+			for _, sample := range [][]byte{turned, flipped(turned)} {
+				r := compareWith(t, reference, s.Random(100, seqtest.DNA), sample)
+				if !bytes.Equal(apply(genome, r.Variants), mutant) || r.ReferenceCovered != length || r.SampleCovered != length {
+					t.Errorf("seed %d, offset %d: %+v, %v", seed, offset, r.Summary, r.Variants)
+				}
+			}
+		}
+		ragged := slices.Concat(s.Random(15, seqtest.DNA), genome[origin+15:], genome[:origin-15], s.Random(15, seqtest.DNA))
+		expect(t, fmt.Sprint("ragged ends, seed ", seed), compareWith(t, reference, ragged), counts{0, 0, 0, 2})
+	}
+}
+
 func TestRepeatAtTheStartHasIndelsAndATailHasNone(t *testing.T) {
 	middle := "G" + string(seqtest.New(1).Random(500, seqtest.DNA)) + "G"
 	with := func(units, tail int) []byte {

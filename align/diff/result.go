@@ -97,7 +97,7 @@ func fill(letters []byte, letter byte) {
 }
 
 // describe fills in what the blocks say.
-func (r *Reference) describe(result *Result, blocks []block.Block) {
+func (r *Reference) describe(result *Result, blocks []block.Block, s *scratch) {
 	result.Blocks = make([]Block, len(blocks))
 	covered := make([]interval.Interval, len(blocks))
 	for i := range blocks {
@@ -108,7 +108,7 @@ func (r *Reference) describe(result *Result, blocks []block.Block) {
 	result.ReferenceCovered = interval.Union(covered).Len()
 	result.Depth = depth(blocks, result.ReferenceLen)
 
-	changes, called := call(r.text, blocks)
+	changes, called := call(s.changes, r.text, blocks)
 	result.Called = make([]Span, len(called))
 	for i, v := range called {
 		result.Called[i] = r.span(v)
@@ -121,6 +121,9 @@ func (r *Reference) describe(result *Result, blocks []block.Block) {
 		result.Variants[i] = Variant{span.Record, span.Start, string(r.text[c.ref.Start:c.ref.End]), strings.ToUpper(string(c.alt))}
 		result.count(c.ref.Len(), len(c.alt))
 	}
+	// A change points into the sample, whose reverse strand would otherwise stay in memory.
+	clear(changes[:cap(changes)])
+	s.changes = changes
 }
 
 func (s *Summary) count(refLen, altLen int) {

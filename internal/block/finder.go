@@ -59,6 +59,7 @@ type Finder struct {
 type scratch struct {
 	chainer anchor.Chainer
 	filler  *filler
+	path    Path
 }
 
 // NewFinder takes a reference as anchor.NewIndex does, and the costs of the alignment between anchors.
@@ -108,8 +109,14 @@ func (f *Finder) Find(ctx context.Context, sample [][]byte, threads int, progres
 		blocks = c.appendBlocks(blocks, f.leastScore())
 	}
 	blocks = f.dropForeign(blocks, sampleLen)
+	f.joinAtOrigins(blocks)
 	slices.SortStableFunc(blocks, func(a, b Block) int { return cmp.Compare(a.Path[0].Ref, b.Path[0].Ref) })
 	return blocks, ctx.Err()
+}
+
+// record returns where a record of the reference lies in the text.
+func (f *Finder) record(number int) interval.Interval {
+	return interval.Interval{Start: f.starts[number], End: f.starts[number+1] - 1}
 }
 
 // leastScore asks less of a block where the reference is too short to have another.
@@ -120,7 +127,7 @@ func (f *Finder) chain(ctx context.Context, s *scratch, record int, forward []by
 	var reverse []byte
 	jobs := make([]*chainJob, len(chains))
 	for i, chain := range chains {
-		p := pair{f.text, forward, interval.Interval{Start: f.starts[chain.Record], End: f.starts[chain.Record+1] - 1}}
+		p := pair{f.text, forward, f.record(chain.Record)}
 		if chain.Reverse {
 			if reverse == nil {
 				reverse = anchor.ReverseComplement(forward)
@@ -155,14 +162,14 @@ func (f *Finder) align(ctx context.Context, jobs []*chainJob, threads int) error
 	if err != nil {
 		return err
 	}
-	return f.each(ctx, len(jobs), threads, func(_ *scratch, i int) error {
-		jobs[i].finish(f.leastScore())
+	return f.each(ctx, len(jobs), threads, func(s *scratch, i int) error {
+		jobs[i].finish(s, f.leastScore())
 		return nil
 	})
 }
 
 // finish joins what the tasks have aligned, and cuts it into candidates.
-func (j *chainJob) finish(leastScore int) {
+func (j *chainJob) finish(s *scratch, leastScore int) {
 	pieces := j.filled[0]
 	for _, more := range j.filled[1:] {
 		last := &pieces[len(pieces)-1]
@@ -170,10 +177,11 @@ func (j *chainJob) finish(leastScore int) {
 		pieces = append(pieces, more[1:]...)
 	}
 	for _, piece := range pieces {
-		for _, path := range splitAtFalls(j.pair.spell(j.pair.leftAlign(piece))) {
+		s.path = j.pair.spell(s.path, j.pair.leftAlign(piece))
+		for _, path := range splitAtFalls(s.path) {
 			path = j.pair.trim(path)
 			if score := path.score(); score >= leastScore {
-				block := Block{j.Record, j.sampleRecord, j.Reverse, j.pair.query, j.pair.spanLeadingRepeat(path)}
+				block := Block{j.Record, j.sampleRecord, j.Reverse, j.pair.query, j.pair.spanLeadingRepeat(slices.Clone(path))}
 				j.candidates = append(j.candidates, &candidate{Block: block, pair: j.pair, score: score})
 			}
 		}

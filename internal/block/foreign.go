@@ -39,7 +39,7 @@ func (f *Finder) dropForeign(blocks []Block, sampleLen int) []Block {
 	}
 	kept := blocks[:0]
 	for _, b := range blocks {
-		if length := b.Path.Ref().Len(); length <= min(longestForeign, (f.starts[b.RefRecord+1]-f.starts[b.RefRecord])/10) {
+		if length := b.Path.Ref().Len(); length <= min(longestForeign, f.record(b.RefRecord).Len()/10) {
 			whole, part, partWorth := bestPart(b.Path, worth)
 			if whole < int64(min(length/2, enoughWorth))*unit {
 				if b.Path = part; partWorth < enoughWorth*unit {

@@ -73,6 +73,16 @@ func (p Path) Query() interval.Interval {
 	return interval.Interval{Start: int(p[0].Query), End: p[len(p)-1].QueryEnd()}
 }
 
+// add appends a step, or lengthens the last if it has the same operation.
+func (p Path) add(step Step) Path {
+	if last := len(p) - 1; last >= 0 && p[last].Op == step.Op {
+		p[last].Len += step.Len
+	} else if step.Len > 0 {
+		p = append(p, step)
+	}
+	return p
+}
+
 func (p Path) score() (score int) {
 	for _, step := range p {
 		score += step.score()
@@ -151,14 +161,11 @@ func (p *pair) unknown(ref, query int) bool {
 	return anchor.Unknown(p.ref[ref]) || anchor.Unknown(p.query[query])
 }
 
-// spell returns the steps of an alignment.
-func (p *pair) spell(segments []segment) (path Path) {
+// spell returns the steps of an alignment, in the memory of buffer if they fit.
+func (p *pair) spell(buffer Path, segments []segment) Path {
+	path := buffer[:0]
 	add := func(op dp.Op, ref, query, length int) {
-		if last := len(path) - 1; last >= 0 && path[last].Op == op {
-			path[last].Len += int32(length)
-		} else if length > 0 {
-			path = append(path, Step{int32(ref), int32(query), int32(length), op})
-		}
+		path = path.add(Step{int32(ref), int32(query), int32(length), op})
 	}
 	for i, s := range segments {
 		if i > 0 {
