@@ -1,5 +1,6 @@
-// Package anchor finds k-mers that two sequences share, and chains of them. What it finds is a guess: the
-// exact engines use it to choose an upper bound or a strand to try first, which decides time and never a result.
+// Package anchor finds k-mers that two sequences share, and chains of them. What it finds is a guess. The exact
+// engines use it to choose an upper bound or a strand to try first, which decides time and never a result.
+// Package block builds its alignments on the Index and its chains.
 package anchor
 
 import (
