@@ -5,12 +5,12 @@ package banded
 import (
 	"context"
 
-	"github.com/dnacmp/dnacmp/internal/simd"
 	"github.com/dnacmp/dnacmp/internal/dp"
 	"github.com/dnacmp/dnacmp/internal/edit/lowerbound"
 	"github.com/dnacmp/dnacmp/internal/edit/myers"
 	"github.com/dnacmp/dnacmp/internal/edit/wfa"
 	"github.com/dnacmp/dnacmp/internal/seqcode"
+	"github.com/dnacmp/dnacmp/internal/simd"
 )
 
 // wideFrom is the width of band from which the wide kernel is the faster one, by BenchmarkKernels of package myers.

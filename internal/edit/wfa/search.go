@@ -153,4 +153,3 @@ func (s *Search) Furthest() (row, column int) {
 	}
 	return row, column
 }
-
