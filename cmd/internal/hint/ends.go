@@ -80,7 +80,11 @@ func (c *endCheck) examine(options *align.Options, p *Pair) (found cause, share 
 		return noCause, 0
 	}
 	var ragged overhangs
-	if global && !flush && !options.Circular && !options.Metric.ComparesColumns() {
+	switch {
+	case !global || flush || options.Circular:
+	case options.Metric.ComparesColumns():
+		ragged = paddedEnds(target, query)
+	default:
 		ragged = c.raggedEnds(options, target, query, p.Result.Distance)
 	}
 	if share = c.missingShare(options, target, query, ragged, p.Result.Distance); share > 0.5 {

@@ -20,10 +20,10 @@ func abs(n int) int { return max(n, -n) }
 // missingShare returns about how much of a distance is due to the ragged ends and to N's, from 0 to 1.
 func (c *endCheck) missingShare(options *align.Options, target, query []byte, ragged overhangs, distance int) float64 {
 	mismatch, gap := letterCosts(options)
-	target, query = trim(target, ragged.left, ragged.right), trim(query, -ragged.left, -ragged.right)
-	// To bring two letters together, an alignment needs gaps before them, and after them to even out the lengths.
 	shift := 0
 	if !options.Metric.ComparesColumns() {
+		target, query = trim(target, ragged.left, ragged.right), trim(query, -ragged.left, -ragged.right)
+		// To bring two letters together, an alignment needs gaps before them, and after them to even out the lengths.
 		shift = (max(distance/gap-ragged.letters(), 0) + abs(len(target)-len(query))) / 2
 	}
 	unknown := c.unmatchedN(options, target, query, shift)
@@ -44,6 +44,14 @@ func letterCosts(options *align.Options) (mismatch, gap int) {
 	default:
 		return 1, 1
 	}
+}
+
+// paddedEnds measures the overhangs of two rows of an alignment, which fills them with gaps.
+func paddedEnds(target, query []byte) overhangs {
+	const gaps = "-.~"
+	leading := func(row []byte) int { return len(row) - len(bytes.TrimLeft(row, gaps)) }
+	trailing := func(row []byte) int { return len(row) - len(bytes.TrimRight(row, gaps)) }
+	return overhangs{leading(query) - leading(target), trailing(query) - trailing(target)}
 }
 
 // raggedEnds measures the overhangs of a global pair.
