@@ -263,8 +263,7 @@ func readingByWidth(lines []lineShape, whole bool) reading {
 		if isUsualWrap(width) {
 			return reading{Bare, wide || full > 1}
 		}
-		// A few primers may be equally long by chance, and the last one shorter.
-		if wide && (full >= 2 || width%50 == 0) || full >= 5 && (width >= 30 || width == 25 || width%10 == 0) {
+		if isLikelyWrap(width, full) {
 			return reading{Bare, false}
 		}
 	}
@@ -285,6 +284,11 @@ func readingByWidth(lines []lineShape, whole bool) reading {
 	default:
 		return reading{List, 2*full < len(lines) || !wide}
 	}
+}
+
+// isLikelyWrap judges full lines of an unusual width above a shorter one. A few primers may look so by chance.
+func isLikelyWrap(width, full int) bool {
+	return width > narrowestWrap && (full >= 2 || width%50 == 0) || full >= 5 && (width >= 30 || width == 25 || width%10 == 0)
 }
 
 // isRaggedWrap reports whether lines are nearly as long as the widest, as in text copied from a page with a proportional font.
