@@ -57,6 +57,16 @@ func TestEnds(t *testing.T) {
 	}
 }
 
+func TestSpacedSNPsNearAnEndAreNoClusterOfErrors(t *testing.T) {
+	for seed := range seqtest.Seeds(20) {
+		genome := seqtest.New(seed).Random(1000, seqtest.DNA)
+		// The sample goes on beyond the reference, whose first letters it has but for the third, fifteenth and twentieth.
+		sample := withSNP(withSNP(withSNP(genome, 52), 64), 69)
+		expect(t, fmt.Sprint("at the start, seed ", seed), compare(t, genome[50:], sample), counts{2, 0, 0, 1})
+		expect(t, fmt.Sprint("at the end, seed ", seed), compare(t, flipped(genome[50:]), sample), counts{2, 0, 0, 1})
+	}
+}
+
 func TestSNPsBesideAnOriginAreCalled(t *testing.T) {
 	const length = 3000
 	for seed := range seqtest.Seeds(20) {

@@ -18,9 +18,11 @@ const (
 	leastAtOneEnd = 1
 	// Two sequences that end together belong together up to there, even if their last letters differ.
 	leastAtBothEnds = -14
-	// In so many columns at an end, mismatches after the first count double. Consensus genomes
+	// In so many columns at an end, the mismatches of a cluster count double after the first. Consensus genomes
 	// of viruses often begin with a primer and a cluster of errors.
 	raggedColumns = 32
+	// So many matches in a row end a cluster.
+	clusterSpacing = 4
 )
 
 // splitAtFalls returns the parts of a path between the stretches that do not align.
@@ -75,6 +77,8 @@ func weakSteps(steps int, step func(int) Step, refEnds, queryEnds bool) (count i
 		if s.Op == dp.Substitute && columns < raggedColumns {
 			score += mismatchScore * (int(s.Len) - 1 + mismatched)
 			mismatched = 1
+		} else if s.Op == dp.Equal && s.Len >= clusterSpacing {
+			mismatched = 0
 		}
 		columns += int(s.Len)
 		if score += s.score(); s.Op != dp.Equal && score <= lowest {
