@@ -118,5 +118,6 @@ func (b *Band) Trace(c *dp.Cursor) {
 		cell, bit := &b.record[c.Column-1], c.Row-1-(c.Column-1)&^(block-1)+b.above
 		gap, rises := int(cell[0][bit>>6&1]>>(bit&63)&1), int(cell[1][bit>>6&1]>>(bit&63)&1)
 		traceback.Step(c, b.seqs, gap, gap&rises)
+		b.walk(c)
 	}
 }

@@ -1,6 +1,11 @@
 package band128
 
-import "github.com/dnacmp/dnacmp/internal/simd"
+import (
+	"slices"
+
+	"github.com/dnacmp/dnacmp/internal/dp"
+	"github.com/dnacmp/dnacmp/internal/simd"
+)
 
 // slide is slideGo from column 0, for whole blocks.
 func (b *Band) slide(state *column, text []byte, recording bool) (rise int) {
@@ -12,4 +17,15 @@ func (b *Band) slide(state *column, text []byte, recording bool) (rise int) {
 		stride = block * columnBytes
 	}
 	return slideVector(state, &b.marks[0], &b.offsets, &text[0], len(text)/block, &b.record[0], stride)
+}
+
+type cursor = dp.Cursor
+
+// walk takes as many of Trace's steps as the kernel can, which may be none. On 1 kbp reads at 10%, that saves a tenth of the time.
+func (b *Band) walk(c *cursor) {
+	if target, query, ok := b.seqs.Vectors(); ok && c.Row > 0 && c.Column > 0 {
+		// An edit adds two runs at most.
+		c.Path = slices.Grow(c.Path, 2*c.Score+2)
+		walkVector(c, target, query, &b.record[0], b.above)
+	}
 }

@@ -10,3 +10,10 @@ func slideAVX2(state *column, marks *uint64, offsets *[256]uint32, text *byte, b
 func slideVector(state *column, marks *uint64, offsets *[256]uint32, text *byte, blocks int, record *column, recordStride int) (rise int) {
 	return slideAVX2(state, marks, offsets, text, blocks, record, recordStride)
 }
+
+//go:noescape
+func walkAVX2(c *cursor, target, query *byte, record *column, above int)
+
+func walkVector(c *cursor, target, query *byte, record *column, above int) {
+	walkAVX2(c, target, query, record, above)
+}

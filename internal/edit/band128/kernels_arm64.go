@@ -10,3 +10,10 @@ func slideNEON(state *column, marks *uint64, offsets *[256]uint32, text *byte, b
 func slideVector(state *column, marks *uint64, offsets *[256]uint32, text *byte, blocks int, record *column, recordStride int) (rise int) {
 	return slideNEON(state, marks, offsets, text, blocks, record, recordStride)
 }
+
+//go:noescape
+func walkNEON(c *cursor, target, query *byte, record *column, above int)
+
+func walkVector(c *cursor, target, query *byte, record *column, above int) {
+	walkNEON(c, target, query, record, above)
+}

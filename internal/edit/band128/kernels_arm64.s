@@ -352,3 +352,112 @@ loop1:
 	MOVD R9, 24(R1)
 	MOVD R0, rise+56(FP)
 	RET
+
+// func walkNEON(c *cursor, target, query *byte, record *column, above int)
+TEXT ·walkNEON(SB), NOSPLIT, $0-40
+	MOVD c+0(FP), R7
+	MOVD target+8(FP), R1
+	MOVD query+16(FP), R2
+	MOVD record+24(FP), R3
+	MOVD (R7), R4
+	MOVD 8(R7), R6
+	MOVD 16(R7), R0
+	MOVD 24(R7), R5
+	MOVD 32(R7), R7
+	ADD R7<<3, R5, R5
+
+edit2:
+	SUB $1, R6, R7
+	MOVD above+32(FP), R8
+	ADD R8, R4, R8
+	AND $-8, R7, R9
+	SUB R9, R8, R8
+	SUB $1, R8, R9
+	LSL $5, R7, R8
+	ADD R8, R3, R10
+	LSR $6, R9, R11
+	MOVD (R10)(R11<<3), R8
+	LSR R9, R8, R8
+	AND $1, R8, R8
+	ADD R11<<3, R10, R10
+	MOVD 16(R10), R10
+	LSR R9, R10, R9
+	AND R8, R9, R9
+	ADD R6, R1, R10
+	FMOVQ -16(R10), F0
+	ADD R4, R2, R11
+	FMOVQ -17(R11), F1
+	VCMEQ V1.B16, V0.B16, V0.B16
+	WORD $0x0f0c8400 // shrn v0.8b, v0.8h, #4
+	FMOVD F0, R12
+	MVN R12, R12
+	CLZ R12, R12
+	LSR $2, R12, R12
+	FMOVQ -17(R10), F0
+	FMOVQ -16(R11), F1
+	VCMEQ V1.B16, V0.B16, V0.B16
+	WORD $0x0f0c8400 // shrn v0.8b, v0.8h, #4
+	FMOVD F0, R13
+	MVN R13, R13
+	CLZ R13, R13
+	LSR $2, R13, R13
+	CMP $0, R9
+	CSEL NE, R12, R13, R12
+	FMOVQ -17(R10), F0
+	FMOVQ -17(R11), F1
+	VCMEQ V1.B16, V0.B16, V0.B16
+	WORD $0x0f0c8400 // shrn v0.8b, v0.8h, #4
+	FMOVD F0, R10
+	MVN R10, R10
+	CLZ R10, R10
+	LSR $2, R10, R10
+	CMP $0, R8
+	CSEL NE, R12, R10, R10
+	CMP $16, R10
+	BEQ done1
+	ADD $1, R10, R11
+	CMP R6, R4
+	CSEL GT, R6, R4, R12
+	CMP R12, R11
+	BGE done1
+	SUB $1, R4, R4
+	ADD R8, R4, R4
+	SUB R9, R4, R4
+	SUB R10, R4, R4
+	ADD R9, R7, R6
+	SUB R10, R6, R6
+	SUB $1, R0, R0
+	ADD R9, R8, R7
+	LSL $3, R7, R7
+	MOVD $4801624, R8
+	LSR R7, R8, R7
+	AND $255, R7, R7
+	LSL $32, R7, R8
+	ADD $1, R8, R8
+	MOVBU -4(R5), R9
+	CMP R7, R9
+	BNE skip3
+	SUB $8, R5, R5
+	MOVWU (R5), R7
+	ADD R7, R8, R8
+
+skip3:
+	MOVD R8, (R5)
+	ORR $261993005056, R10, R7
+	MOVD R7, 8(R5)
+	ADD $8, R5, R7
+	ADD $16, R5, R5
+	CMP $0, R10
+	CSEL EQ, R7, R5, R5
+	B edit2
+
+done1:
+	MOVD c+0(FP), R1
+	MOVD R4, (R1)
+	MOVD R6, 8(R1)
+	MOVD R0, 16(R1)
+	MOVD 24(R1), R0
+	SUB R0, R5, R0
+	LSR $3, R0, R0
+	MOVD R0, 32(R1)
+	RET

@@ -7,3 +7,7 @@ package band128
 func slideVector(state *column, marks *uint64, offsets *[256]uint32, text *byte, blocks int, record *column, recordStride int) (rise int) {
 	panic("no such kernel in this build")
 }
+
+func walkVector(c *cursor, target, query *byte, record *column, above int) {
+	panic("no such kernel in this build")
+}

@@ -1,4 +1,4 @@
-// Command band128 writes the kernel for a band of 128 rows that slides down the diagonal.
+// Command band128 writes the kernels for a band of 128 rows that slides down the diagonal.
 package main
 
 //go:generate go run .
@@ -12,6 +12,9 @@ func main() {
 	Generate("../../edit/band128/kernels", Kernel{
 		Name: "slide", Body: slide,
 		Signature: "func(state *column, marks *uint64, offsets *[256]uint32, text *byte, blocks int, record *column, recordStride int) (rise int)",
+	}, Kernel{
+		Name: "walk", Body: walk,
+		Signature: "func(c *cursor, target, query *byte, record *column, above int)",
 	})
 }
 
