@@ -45,15 +45,9 @@ linters:
         - name: dot-imports
           arguments:
             - allowedPackages:
-                - github.com/mmcloughlin/avo/build
-                - github.com/mmcloughlin/avo/operand
-                - github.com/mmcloughlin/avo/reg
                 - github.com/dnacmp/dnacmp/internal/kernelgen/vec
     staticcheck:
       dot-import-whitelist:
-        - github.com/mmcloughlin/avo/build
-        - github.com/mmcloughlin/avo/operand
-        - github.com/mmcloughlin/avo/reg
         - github.com/dnacmp/dnacmp/internal/kernelgen/vec
   exclusions:
     rules:

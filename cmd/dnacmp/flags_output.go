@@ -16,7 +16,7 @@ import (
 // requiredFormat gives the format that an extension asks for, or "". A command that lacks the format refuses the name.
 func requiredFormat(extension string) string {
 	switch extension {
-	case "tsv", "csv", "jsonl", "paf", "sam", "bed", "fasta", "edits", "phylip", "npy", "bam", "cram":
+	case "tsv", "csv", "jsonl", "paf", "sam", "bed", "fasta", "edits", "phylip", "npy":
 		return extension
 	case "ndjson":
 		return "jsonl"
@@ -35,7 +35,7 @@ func otherFormat(extension string) string {
 	switch extension {
 	case "nwk", "newick", "nw", "tre", "tree", "treefile":
 		return "newick"
-	case "vcf", "bcf", "gvcf", "gff", "gff3", "gtf", "bedpe", "bedgraph", "wig", "bw", "bigwig", "bb", "bigbed",
+	case "bam", "cram", "vcf", "bcf", "gvcf", "gff", "gff3", "gtf", "bedpe", "bedgraph", "wig", "bw", "bigwig", "bb", "bigbed",
 		"fq", "fastq", "gb", "gbk", "genbank", "embl", "gfa", "gaf", "maf", "psl", "axt", "chain", "delta",
 		"aln", "clustal", "clw", "sto", "stockholm", "msf", "meg", "xmfa", "nex", "nexus", "nhx", "phyloxml", "biom",
 		"xlsx", "xls", "ods", "docx", "doc", "rtf", "html", "htm", "xml", "json", "yaml", "yml",
@@ -94,6 +94,8 @@ func (f *outputFlags) hintAtExtension(written string, console *progress.Console)
 	switch promised {
 	case "vcf":
 		advice = "dnacmp diff writes VCF"
+	case "bam", "cram":
+		advice = "samtools view makes it from the SAM of dnacmp align or search"
 	case "newick":
 		advice = "dnacmp matrix writes trees"
 	}

@@ -48,10 +48,15 @@ func strainPair(source seqtest.Source) (target, query []byte) {
 	return target, source.Mutate(query, 0.001, seqtest.DNA)
 }
 
-func TestTypicalPairsReachTheirMethod(t *testing.T) {
+func skipOnNarrowRegisters(t *testing.T) {
+	t.Helper()
 	if simd.Slowdown() > 1 {
 		t.Skip("the thresholds between methods follow the width of the registers")
 	}
+}
+
+func TestTypicalPairsReachTheirMethod(t *testing.T) {
+	skipOnNarrowRegisters(t)
 	source := seqtest.New(1)
 	for _, c := range []struct {
 		name    string
@@ -94,6 +99,7 @@ func TestVirusGenomesNeedFewStripes(t *testing.T) {
 }
 
 func TestScatteredEditsSkipTheRelaxedPass(t *testing.T) {
+	skipOnNarrowRegisters(t)
 	source := seqtest.New(1)
 	target := source.Random(100_000, seqtest.DNA)
 	query := source.Mutate(target, 0.006, "ACGTN")
