@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"runtime/debug"
 
+	"github.com/dnacmp/dnacmp/cmd/internal/hugepages"
 	"github.com/dnacmp/dnacmp/cmd/internal/memory"
 )
 
@@ -31,7 +32,7 @@ func tuneHeap(paths []string, maxMemory byteSize) {
 		percent = boundedPercent
 		debug.SetGCPercent(percent)
 	case size > 0:
-		useHugePages(size)
+		hugepages.Reserve(size)
 	}
 	// The first collection finds this object unused.
 	runtime.AddCleanup(new([64]byte), func(percent int) {
@@ -52,14 +53,12 @@ func keepHeapWithinLimit() {
 }
 
 // hugePageBytes returns how much of the heap to put on huge pages for these files, or 0 if they are too small.
-//
-// Setting that up takes 2 ms, and 0.3 ms for each further 64 MB. It saves a page fault for every 4 KB
-// used, which on a virtual machine is a third of the time for a pair of 1 Mbp at 1%.
+// Setting that up takes about a millisecond.
 func hugePageBytes(paths []string) int {
 	const (
-		leastInput  = 384 << 10
+		leastInput  = 128 << 10
 		heapPerByte = 12 // two bacterial genomes with their checkpoints; a search or many pairs need far less
-		least, most = 48 << 20, 256 << 20
+		least, most = 32 << 20, 256 << 20
 	)
 	var input int64
 	for i := 0; i < len(paths) && input*heapPerByte < most; i++ {
