@@ -33,6 +33,9 @@ func (s *scanner) countHits(row int) (seeds int) {
 			continue
 		}
 		l := lookup{column: x.latest[x.hasher.seed(seed)], origin: int32(at + s.firstDiagonal)}
+		if x.inTandemRepeat(l.column) {
+			continue
+		}
 		lookups[found] = l
 		seeds, found = seeds+1, found+oneIf(l.column >= l.origin)
 	}

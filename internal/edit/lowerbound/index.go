@@ -69,3 +69,12 @@ func (x *index) extend(end int) {
 	}
 	x.end = end
 }
+
+// inTandemRepeat reports whether the seed at a position occurs twice more shortly before it. Such a seed has
+// too many places to say anything, and following them would double the time for a long run of one base.
+func (x *index) inTandemRepeat(position int32) bool {
+	const near = 32
+	mask := len(x.before) - 1
+	third := x.before[int(x.before[int(position)&mask])&mask]
+	return uint(int(position)-int(third)-1) < near
+}

@@ -180,6 +180,17 @@ func TestSeedsGrowWithTheDiagonalsWhereEditsAreFew(t *testing.T) {
 	}
 }
 
+func TestSeedsInATandemRepeatAreNotFollowed(t *testing.T) {
+	run := seqtest.New(1).Tandem(4*myers.Height, 3, seqtest.DNA)
+	var bound Bound
+	if err := bound.Compute(t.Context(), dptest.New(seqcode.DNA, run, run), 100); err != nil {
+		t.Fatal(err)
+	}
+	if counts := bound.scanners[0].buckets; slices.Max(counts) > 0 {
+		t.Errorf("seeds were counted: %v", counts)
+	}
+}
+
 func TestFewEditsNeedNoStripes(t *testing.T) {
 	source := seqtest.New(1)
 	target := source.Random(40*myers.Height, seqtest.DNA)
