@@ -47,7 +47,12 @@ func (b *Band) level(depth int, top *myers.Row, g *goal) *checkpoints {
 		}
 		c.budget -= steps * stepBytes
 	}
-	c.rows.Reserve(min(c.budget+edits/2, stripes*(edits/4+32)))
+	width := edits
+	if g.lower != nil {
+		// A row is about twice as wide as what the lower bound leaves unproved. Memory that is reserved may have to be cleared.
+		width = min(edits, 2*max(g.bound-g.lower.At(top.Index, top.Lo), 0)+myers.Height)
+	}
+	c.rows.Reserve(min(c.budget+edits/2, stripes*(width/4+32)))
 	return c
 }
 
