@@ -11,6 +11,8 @@ import (
 	"time"
 	"unsafe"
 
+	"golang.org/x/sys/unix"
+
 	"github.com/dnacmp/dnacmp/cmd/internal/memory"
 )
 
@@ -36,6 +38,13 @@ func marked(t *testing.T, b *byte) bool {
 func TestLaterAllocationsLieInTheMarkedMemory(t *testing.T) {
 	if !onRequest() || memory.UntouchedCounts() {
 		t.Skip("this system does not give huge pages on request")
+	}
+	probe, err := unix.Mmap(-1, 0, hugePage, unix.PROT_READ|unix.PROT_WRITE, unix.MAP_PRIVATE|unix.MAP_ANONYMOUS)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if unix.Madvise(probe, unix.MADV_HUGEPAGE) != nil || !marked(t, &probe[0]) {
+		t.Skip("the request leaves no mark here, as under an emulator")
 	}
 	defer debug.SetGCPercent(debug.SetGCPercent(-1))
 	before := make([]byte, 12<<20)
