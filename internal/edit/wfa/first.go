@@ -19,7 +19,7 @@ var firstLayout = func() (waves [FirstScore + 1]wave) {
 }()
 
 // FromCorner is Begin at the corner of the table, and RunTo(FirstScore). Its kernel
-// takes a tenth off the whole time for reads of 150 bp.
+// takes about 5% off the whole time for reads of 150 bp.
 func (s *Search) FromCorner(seqs seqcode.Pair, endRow, endColumn, limit int) Outcome {
 	target, query, ok := seqs.Vectors()
 	if !ok || min(endRow, endColumn) < FirstScore {

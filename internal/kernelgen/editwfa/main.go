@@ -25,16 +25,11 @@ func main() {
 	)
 }
 
-// furthest returns the row that one edit reaches from three neighbouring diagonals.
-func furthest(three Mem) Int {
-	return three.Offset(rowBytes).Int32().Max(three.Offset(2 * rowBytes).Int32()).Plus(1).Max(three.Int32())
-}
-
 func advance() {
 	rows, before, count, query, endRow := Arg("rows"), Arg("before"), Arg("count"), Arg("query"), Arg("endRow")
 	target, lastRow, i := Arg("target").Add(Arg("lo")).Var(), Arg("endColumn").Sub(Arg("lo")).Var(), Imm(0).Var()
 	Do(func() Cond {
-		row := furthest(before.Index(i, rowBytes)).Var()
+		row := steps.Furthest(before.Index(i, rowBytes)).Var()
 		If(row.AtLeast(Imm(0)), func() { steps.Extend(target, query, row, lastRow.Min(endRow)) })
 		row.StoreLow(rows.Index(i, rowBytes), rowBytes)
 		target.Advance(1)
@@ -101,7 +96,7 @@ func extend() {
 	target, query, bottom, i := Arg("target").Add(Arg("first")), Arg("query"), Arg("bottom"), Imm(0).Var()
 	Do(func() Cond {
 		diagonal := active.Index(i, rowBytes).Int32()
-		row := furthest(before.Index(diagonal, rowBytes)).Var()
+		row := steps.Furthest(before.Index(diagonal, rowBytes)).Var()
 		steps.Extend(target.Add(diagonal), query, row, bottom)
 		row.StoreLow(next.Index(i, rowBytes), rowBytes)
 		i.Advance(1)

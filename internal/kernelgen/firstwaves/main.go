@@ -55,7 +55,7 @@ func firstWaves() {
 		before.Set(at.Index(k.Add(k), rowBytes).Offset((1 - 2*margin) * rowBytes).Address())
 		storeMargin()
 	})
-	row.Set(before.At(rowBytes).Int32().Max(before.At(2 * rowBytes).Int32()).Plus(1).Max(before.At(0).Int32()))
+	row.Set(steps.Furthest(before.At(0)))
 	before.Advance(rowBytes)
 	extend.Jump()
 	finish.Here()

@@ -21,3 +21,9 @@ func Extend(target, query, row, stop Int) {
 	found.Here()
 	row.Set(row.Add(mismatches.BeforeFirst()).Min(stop))
 }
+
+// Furthest returns the row that one edit reaches from three neighbouring diagonals, whose rows have 32 bits.
+func Furthest(three Mem) Int {
+	const rowBytes = 4
+	return three.Offset(rowBytes).Int32().Max(three.Offset(2 * rowBytes).Int32()).Plus(1).Max(three.Int32())
+}
