@@ -25,16 +25,18 @@ type Record struct {
 }
 
 // Name returns the first word of the header.
-func (r Record) Name() []byte {
-	for i, b := range r.Header {
+func (r Record) Name() []byte { return firstWord(r.Header) }
+
+func firstWord(text []byte) []byte {
+	for i, b := range text {
 		if b > ' ' && b < utf8.RuneSelf {
 			continue
 		}
-		if char, _ := utf8.DecodeRune(r.Header[i:]); unicode.IsSpace(char) {
-			return r.Header[:i:i]
+		if char, _ := utf8.DecodeRune(text[i:]); unicode.IsSpace(char) {
+			return text[:i:i]
 		}
 	}
-	return r.Header
+	return text
 }
 
 // Clone returns a copy that shares no memory with r.

@@ -6,6 +6,8 @@ import (
 	"runtime"
 
 	"golang.org/x/sync/semaphore"
+
+	"github.com/dnacmp/dnacmp/internal/edit/interpair"
 )
 
 const (
@@ -21,6 +23,7 @@ const (
 type scratchBudget struct {
 	workers         int
 	checkpoints     int // bytes for each aligner; 0 is its default
+	lanes           int // bytes for each worker's lane solver
 	residentLetters int // the most letters in a pair that fits a worker's share
 
 	lendable int
@@ -30,16 +33,17 @@ type scratchBudget struct {
 // newScratchBudget takes a bound of 0 for none.
 func newScratchBudget(bound, threads int) *scratchBudget {
 	if bound <= 0 {
-		return &scratchBudget{workers: threads, residentLetters: math.MaxInt}
+		return &scratchBudget{workers: threads, lanes: interpair.MostMemory, residentLetters: math.MaxInt}
 	}
 	half := max(bound/2, leastShare)
 	workers := min(threads, half/leastShare)
 	share := half / workers
-	checkpoints := min(share/2, mostCheckpoints)
+	checkpoints, lanes := min(share/2, mostCheckpoints), min(share/8, interpair.MostMemory)
 	return &scratchBudget{
 		workers:         workers,
 		checkpoints:     checkpoints,
-		residentLetters: (share - checkpoints) / scratchPerLetter,
+		lanes:           lanes,
+		residentLetters: (share - checkpoints - lanes) / scratchPerLetter,
 		lendable:        half,
 		loans:           semaphore.NewWeighted(int64(half)),
 	}

@@ -123,6 +123,15 @@ func (r *batchReader) countLong(threads int) int {
 	return threads
 }
 
+// readInto asks for the very type, since one that embeds a Reader may have a Next of its own.
+func readInto(record *fasta.Record, source Source) (err error) {
+	if reader, ok := source.(*fasta.Reader); ok {
+		return reader.NextInto(record)
+	}
+	*record, err = source.Next()
+	return err
+}
+
 type pairedSource struct {
 	targets, queries Source
 	count            int
@@ -130,12 +139,12 @@ type pairedSource struct {
 
 func (s *pairedSource) add(batch *pairBatch) (err error) {
 	target, query := batch.next(), batch.next()
-	if *target, err = s.targets.Next(); err != nil {
+	if err = readInto(target, s.targets); err != nil {
 		return s.endOfTargets(err)
 	}
 	// Copying first lets the two sources be one interleaved stream.
 	batch.keep(target)
-	if *query, err = s.queries.Next(); err != nil {
+	if err = readInto(query, s.queries); err != nil {
 		if errors.Is(err, io.EOF) {
 			return &UnpairedError{Pairs: s.count, Extra: target.Clone()}
 		}

@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 
 	"github.com/dnacmp/dnacmp/align"
+	"github.com/dnacmp/dnacmp/internal/edit/interpair"
 )
 
 // pairWorker is the state of one of a Comparer's threads.
@@ -13,6 +14,9 @@ type pairWorker struct {
 	Comparer
 	budget  *scratchBudget
 	aligner *align.Aligner
+	lanes   *interpair.Solver // nil where it has no use
+	offered []interpair.Pair
+	solved  [batchPairs]bool // by lanes
 
 	pairWork  int64        // of the pair in hand
 	batchWork int64        // of the pairs before it in the batch
@@ -20,7 +24,7 @@ type pairWorker struct {
 }
 
 func newPairWorker(c Comparer, budget *scratchBudget) *pairWorker {
-	w := &pairWorker{Comparer: c, budget: budget}
+	w := &pairWorker{Comparer: c, budget: budget, lanes: newLaneSolver(&c, budget.lanes)}
 	w.Options.Progress = nil
 	if c.Progress != nil {
 		w.Options.Progress = func(done float64) {
@@ -37,10 +41,14 @@ func (w *pairWorker) report(done int64) { w.Progress(done - w.reported.Swap(done
 func (w *pairWorker) process(ctx context.Context, batch *pairBatch) {
 	w.batchWork = 0
 	w.reported.Store(0)
+	w.solveInLanes(batch)
 	for i := range batch.pairs {
 		pair := &batch.pairs[i]
 		w.pairWork = int64(len(pair.Query.Seq)) + 1
-		text, err := batch.text, w.compare(ctx, batch, pair)
+		text, err := batch.text, error(nil)
+		if !w.solved[i] {
+			err = w.compare(ctx, batch, pair)
+		}
 		if err == nil && w.Format != nil {
 			text, err = w.Format(text, pair)
 		}
@@ -52,6 +60,7 @@ func (w *pairWorker) process(ctx context.Context, batch *pairBatch) {
 		batch.text = text
 		w.batchWork += w.pairWork
 	}
+	w.teachLanes(batch)
 	if w.Progress != nil {
 		w.report(w.batchWork)
 	}

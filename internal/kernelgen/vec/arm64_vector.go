@@ -165,9 +165,9 @@ func (a arm64) shift(op operation, lane Lane, v *register, bits int) *register {
 	return a.vector(lane.arranged(map[operation]string{shiftLeft: "VSHL", shiftRight: "VUSHR"}[op]+" _, V_.*, V_.*"), number(bits), v.whole())
 }
 
-func (a arm64) funnel(op operation, v, in *register, bits int) *register {
+func (a arm64) funnel(op operation, lane Lane, v, in *register, bits int) *register {
 	insert := map[operation]string{shiftLeft: "VSRI", shiftRight: "VSLI"}[op]
-	return a.over(insert+" _, V_.D2, V_.D2", number(64-bits), in.whole(), a.shift(op, Int64, v, bits).whole()).result()
+	return a.over(lane.arranged(insert+" _, V_.*, V_.*"), number(lane.Bits()-bits), in.whole(), a.shift(op, lane, v, bits).whole()).result()
 }
 
 // blend has an instruction for each source that it may overwrite.

@@ -38,7 +38,7 @@ type machine interface {
 
 	lanewise(op operation, lane Lane, a, b *register) *register
 	shift(op operation, lane Lane, v *register, bits int) *register
-	funnel(op operation, v, in *register, bits int) *register
+	funnel(op operation, lane Lane, v, in *register, bits int) *register
 	blend(mask, yes, no *register) *register
 	align(low, high *register, bytes int) *register
 	marks(mask Vec, dense bool) Marks

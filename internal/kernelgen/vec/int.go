@@ -62,6 +62,7 @@ func (a Int) ShiftRightBy(n Int) Int { return a.with(shiftRight, n) } // modulo 
 func (a Int) Min(b Int) Int          { return Choose(a.Greater(b), b, a) }
 func (a Int) Max(b Int) Int          { return Choose(a.Less(b), b, a) }
 func (a Int) TrailingZeros() Int     { return Int{reg: fn.count(trailingZeros, a.register(), 64)} }
+func (a Int) LeadingZeros() Int      { return Int{reg: fn.count(leadingZeros, a.register(), 64)} }
 func (a Int) OnesCount() Int         { return Int{reg: fn.count(onesCount, a.register(), 64)} }
 
 // Times multiplies by a constant.

@@ -16,6 +16,9 @@ const (
 	Int64 Lane = 8
 )
 
+// Bits returns the size of a lane in bits.
+func (l Lane) Bits() int { return 8 * int(l) }
+
 // BlockBytes is the size of the parts of a vector within which bytes move cheaply on every target.
 const BlockBytes = 16
 
@@ -230,12 +233,12 @@ func (v Vec) shift(op operation, bits int) Vec {
 func (v Vec) ShiftLeftBy(bits Vec) Vec  { return v.with(shiftLeft, bits) }
 func (v Vec) ShiftRightBy(bits Vec) Vec { return v.with(shiftRight, bits) }
 
-// ShiftLeftIn shifts the top bits of each 64-bit lane of in into that of v, and ShiftRightIn the bottom bits.
+// ShiftLeftIn shifts the top bits of each lane of in into that of v, and ShiftRightIn the bottom bits. They take lanes of 16 bits or more.
 func (v Vec) ShiftLeftIn(bits int, in Vec) Vec  { return v.funnel(shiftLeft, bits, in) }
 func (v Vec) ShiftRightIn(bits int, in Vec) Vec { return v.funnel(shiftRight, bits, in) }
 
 func (v Vec) funnel(op operation, bits int, in Vec) Vec {
-	return v.each(func(i int, r *register) *register { return fn.funnel(op, r, in.parts[i], bits) })
+	return v.each(func(i int, r *register) *register { return fn.funnel(op, v.lane, r, in.parts[i], bits) })
 }
 
 // SlideDown drops the first lanes of v, and appends as many from the start of next.
@@ -257,7 +260,7 @@ func (v Vec) window(next Vec, offset int) Vec {
 	})
 }
 
-// ZipLow interleaves the bytes of the first halves of each block of v and w, and ZipHigh those of the second.
+// ZipLow interleaves the lanes of the first halves of each block of v and w, and ZipHigh those of the second.
 func (v Vec) ZipLow(w Vec) Vec  { return v.with(zipLow, w) }
 func (v Vec) ZipHigh(w Vec) Vec { return v.with(zipHigh, w) }
 

@@ -121,8 +121,8 @@ var x86Lanewise = map[operation]byLane{
 	shiftLeft:       {3: isa.VPSLLVQ},
 	shiftRight:      {3: isa.VPSRLVQ},
 	lookup:          {isa.VPSHUFB},
-	zipLow:          {isa.VPUNPCKLBW},
-	zipHigh:         {isa.VPUNPCKHBW},
+	zipLow:          {isa.VPUNPCKLBW, isa.VPUNPCKLWD, isa.VPUNPCKLDQ, isa.VPUNPCKLQDQ},
+	zipHigh:         {isa.VPUNPCKHBW, isa.VPUNPCKHWD, isa.VPUNPCKHDQ, isa.VPUNPCKHQDQ},
 }
 
 func (x x86) lanewise(op operation, lane Lane, a, b *register) *register {
@@ -182,12 +182,15 @@ func (x x86) shift(op operation, lane Lane, v *register, bits int) *register {
 	return x.to(v.another().whole(), opcodes[op].of(lane), number(bits), v.whole()).result()
 }
 
-func (x x86) funnel(op operation, v, in *register, bits int) *register {
+func (x x86) funnel(op operation, lane Lane, v, in *register, bits int) *register {
 	if Is(AVX512) {
-		opcodes := map[operation]opcode{shiftLeft: isa.VPSHLDQ, shiftRight: isa.VPSHRDQ}
-		return x.to(v.another().whole(), opcodes[op], number(bits), in.whole(), v.whole()).result()
+		opcodes := map[operation]byLane{
+			shiftLeft:  {nil, isa.VPSHLDW, isa.VPSHLDD, isa.VPSHLDQ},
+			shiftRight: {nil, isa.VPSHRDW, isa.VPSHRDD, isa.VPSHRDQ},
+		}
+		return x.to(v.another().whole(), opcodes[op].of(lane), number(bits), in.whole(), v.whole()).result()
 	}
-	return x.bitwise(or, x.shift(op, Int64, v, bits), x.shift(shiftLeft+shiftRight-op, Int64, in, 64-bits))
+	return x.bitwise(or, x.shift(op, lane, v, bits), x.shift(shiftLeft+shiftRight-op, lane, in, lane.Bits()-bits))
 }
 
 func (x x86) blend(mask, yes, no *register) *register {
