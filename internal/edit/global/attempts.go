@@ -14,7 +14,10 @@ import (
 // tryDiagonals runs diagonal transition for as long as the rest of it promises to be cheaper than another method.
 func (e *Engine) tryDiagonals(p *dp.Problem, seqs seqcode.Pair, limit int) (wfa.Outcome, dp.EditRate) {
 	rows, columns := e.cursor.Row, e.cursor.Column
-	if outcome := e.search.FromCorner(seqs, rows, columns, limit); outcome != wfa.Paused {
+	// No other method is worth starting for so few edits.
+	const firstScore = 9
+	e.search.Begin(seqs, wfa.Task{EndRow: rows, EndColumn: columns, Limit: limit})
+	if outcome := e.search.RunTo(firstScore); outcome != wfa.Paused {
 		return outcome, dp.EditRate{}
 	}
 	// A score of s takes s*s cells of 4 bytes. rival is what the other methods cost in such cells,
@@ -23,9 +26,9 @@ func (e *Engine) tryDiagonals(p *dp.Problem, seqs seqcode.Pair, limit int) (wfa.
 	if p.Trace {
 		rival *= 2
 	}
-	most := max(int(math.Sqrt(float64(min(rival*3/2+64, p.Memory/8, 1<<21)))), wfa.FirstScore)
+	most := max(int(math.Sqrt(float64(min(rival*3/2+64, p.Memory/8, 1<<21)))), firstScore)
 	least := max(rows-columns, columns-rows)
-	for score := max(4+most/16, wfa.FirstScore); ; score = min(most, score*3/2) {
+	for score := max(4+most/16, firstScore); ; score = min(most, score*3/2) {
 		if outcome := e.search.RunTo(score); outcome != wfa.Paused {
 			return outcome, dp.EditRate{}
 		}

@@ -96,6 +96,15 @@ func TestPathsAlongTheEdgesOfTheBands(t *testing.T) {
 				pairs = append(pairs, Pair{ahead, behind}, Pair{behind, ahead})
 			}
 		}
+		// Here the shift by one more period saves just one edit, so a bound that is too high shows.
+		for period := int(w) - 3; period <= int(w)+1; period++ {
+			for _, gap := range []int{0, 3} {
+				repeat := append(source.Tandem(300, period, "CT"), 'A')
+				ahead := slices.Concat(bytes.Repeat([]byte("A"), period+gap), repeat)
+				behind := slices.Concat(repeat, bytes.Repeat([]byte("G"), period))
+				pairs = append(pairs, Pair{ahead, behind}, Pair{behind, ahead})
+			}
+		}
 		want := make([]answer, len(pairs))
 		for i, pair := range pairs {
 			want[i] = textbook(seqcode.DNA, pair, dp.NoLimit)

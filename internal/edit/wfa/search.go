@@ -35,14 +35,11 @@ type Search struct {
 	firstScore int
 	waves      []wave
 	rows       []int32
-	// hasFirstLayout says that the memory of waves still starts with firstLayout.
-	hasFirstLayout bool
 }
 
 // Begin starts a task.
 func (s *Search) Begin(seqs seqcode.Pair, task Task) {
 	s.seqs, s.task, s.waves, s.rows = seqs, task, s.waves[:0], s.rows[:0]
-	s.hasFirstLayout = false
 	lo := task.Column - task.Row
 	if task.Scores == nil {
 		s.firstScore = 0
