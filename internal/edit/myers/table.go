@@ -32,7 +32,7 @@ func (t *Table) AllowWide() bool {
 	if masked && t.relation == seqcode.Overlap {
 		return false
 	}
-	t.text.build(&t.target, &classes[t.rule])
+	t.text.build(&t.target, t.rule.Bases())
 	t.text.masked, t.wideReady = masked, true
 	return true
 }

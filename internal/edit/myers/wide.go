@@ -1,7 +1,6 @@
 package myers
 
 import (
-	"encoding/binary"
 	"slices"
 	"unsafe"
 
@@ -80,40 +79,40 @@ type textPlanes struct {
 	masked bool
 }
 
-func (p *textPlanes) build(target *seqcode.Seq, classes *[256]byte) {
-	const (
-		bytesPerWord = 8
-		tilesPerByte = 8
-		// The padding comes first, and the last step is a lag past the target.
-		spareWords = 2*mostLanes/64 + 4
-	)
+func (p *textPlanes) build(target *seqcode.Seq, bases [4]byte) {
+	// The padding comes first, and the last step is a lag past the target.
+	const spareWords = 2*mostLanes/64 + 4
 	p.stride = target.Len()/(64*tileColumns) + spareWords
 	p.words = slices.Grow(p.words[:0], 3*tileColumns*p.stride)[:3*tileColumns*p.stride]
 	// The padding makes tile 0 the last bit of a word.
 	text := target.Padded()[seqcode.Pad-63*tileColumns:]
 	for word := mostLanes/64 - 1; len(text) > seqcode.Pad; word, text = word+1, text[64*tileColumns:] {
-		for column := range tileColumns {
-			var low, high, other uint64
-			for group := range bytesPerWord {
-				var eight [tilesPerByte]byte
-				tiles := text[group*tilesPerByte*tileColumns+column:][:tilesPerByte*tileColumns]
-				for i := range eight {
-					eight[i] = classes[tiles[i*tileColumns]]
+		var marks [len(bases)][tileColumns]uint64
+		for class, code := range bases {
+			seqcode.Equal.Mark(marks[class][:], code, text)
+		}
+		var planes [3][tileColumns]uint64
+		for i := range tileColumns {
+			low, high := marks[1][i]|marks[3][i], marks[2][i]|marks[3][i]
+			planes[0][i], planes[1][i], planes[2][i] = low, high, low|high|marks[0][i]
+		}
+		for plane := range planes {
+			for column := range tileColumns {
+				var stream uint64
+				for i, letters := range &planes[plane] {
+					stream |= everyFourthBit(letters>>(column&63)) << (16 * i & 63)
 				}
-				packed := binary.LittleEndian.Uint64(eight[:])
-				low |= gatherLowBits(packed) << (8 * group)
-				high |= gatherLowBits(packed>>1) << (8 * group)
-				other |= gatherLowBits(packed>>2) << (8 * group)
-			}
-			for plane, bits := range [...]uint64{low, high, ^other} {
-				p.words[(plane*tileColumns+column)*p.stride+word] = bits
+				p.words[(plane*tileColumns+column)*p.stride+word] = stream
 			}
 		}
 	}
 }
 
-// gatherLowBits packs the lowest bit of each byte into one byte.
-func gatherLowBits(x uint64) uint64 { return x & 0x0101010101010101 * 0x0102040810204080 >> 56 }
+// everyFourthBit packs bits 0, 4, 8 and so on into 16 bits.
+func everyFourthBit(x uint64) uint64 {
+	// The first product gathers four bits in each 16, and the second gathers those groups. No two terms meet in one bit.
+	return x & 0x1111111111111111 * 0x249 >> 9 & 0x000f000f000f000f * 0x001001001001000 >> 48
+}
 
 // bits returns 64 bits of one stream.
 func (p *textPlanes) bits(plane, column, at int) uint64 {
