@@ -8,6 +8,8 @@ import (
 	"encoding/binary"
 	"math/bits"
 	"slices"
+	"sync"
+	"sync/atomic"
 )
 
 const (
@@ -23,9 +25,11 @@ type Cell struct{ Row, Column int }
 
 // Finder keeps its scratch memory between pairs. Its zero value is ready.
 type Finder struct {
-	slots    []int32  // a hash table of sample numbers plus one
-	filter   []uint64 // a bit for each hash in the table; most target positions get no further
-	columns  []int32  // by sample
+	// IdleThreads is the number of further goroutines that Find may start. It may be raised while Find runs.
+	IdleThreads atomic.Int32
+
+	table    sampleTable
+	columns  []int32 // by sample
 	segments []segment
 	cells    []Cell
 }
@@ -40,48 +44,87 @@ func zeroed[T any](values []T, length int) []T {
 	return values
 }
 
-// placeSamples sets columns to where each sample of the query occurs in the target.
-func (f *Finder) placeSamples(ctx context.Context, target, query []byte) error {
-	samples := len(query) / anchorStride
-	slotBits := bits.Len(uint(samples)) + 1
-	f.slots, f.columns = zeroed(f.slots, 1<<slotBits), zeroed(f.columns, samples)
-	filterBits := max(slotBits+4, 6)
-	f.filter = zeroed(f.filter, 1<<(filterBits-6))
-	find := func(word []byte, h uint64) *int32 {
-		for at := h >> (64 - slotBits); ; at = (at + 1) & (1<<slotBits - 1) {
-			slot := &f.slots[at]
-			if *slot == 0 || [anchorLength]byte(query[int(*slot-1)*anchorStride:]) == [anchorLength]byte(word) {
-				return slot
-			}
+// sampleTable is a hash table of the query's samples.
+type sampleTable struct {
+	query []byte
+	// A slot's low slotBits are a sample's number plus one. The rest are from its
+	// hash, so that a search for another word seldom reads the query, which is not in the cache.
+	slots    []uint32
+	slotBits int
+	filter   []uint64 // 16 bits for each slot, set for the hashes in the table; most target positions get no further
+}
+
+func (t *sampleTable) filterShift() int { return 64 - max(t.slotBits+4, 6) }
+
+// find returns the slot for a word, the bits of its hash that belong there, and its sample or -1.
+func (t *sampleTable) find(word []byte, h uint64) (slot *uint32, tag uint32, sample int) {
+	last := uint32(len(t.slots) - 1)
+	tag = uint32(h>>8) &^ last
+	for at := uint32(h >> (64 - t.slotBits)); ; at = (at + 1) & last {
+		slot = &t.slots[at]
+		if sample = int(*slot&last) - 1; sample < 0 ||
+			*slot&^last == tag && [anchorLength]byte(t.query[sample*anchorStride:]) == [anchorLength]byte(word) {
+			return slot, tag, sample
 		}
 	}
+}
+
+func (f *Finder) indexSamples(query []byte) {
+	t, samples := &f.table, len(query)/anchorStride
+	t.query, t.slotBits = query, bits.Len(uint(samples))+1
+	t.slots, t.filter, f.columns = zeroed(t.slots, 1<<t.slotBits), zeroed(t.filter, 1<<(58-t.filterShift())), zeroed(f.columns, samples)
 	for sample := range samples {
 		word := query[sample*anchorStride:]
 		h := hash(word)
-		f.filter[h>>(70-filterBits)] |= 1 << (h >> (64 - filterBits) & 63)
+		bit := h >> t.filterShift()
+		t.filter[bit>>6] |= 1 << (bit & 63)
 		f.columns[sample] = nowhere
-		if slot := find(word, h); *slot == 0 {
-			*slot = int32(sample + 1)
+		if slot, tag, earlier := t.find(word, h); earlier < 0 {
+			*slot = tag | uint32(sample+1)
 		} else {
-			f.columns[*slot-1] = repeated
+			f.columns[earlier] = repeated
 		}
 	}
+}
+
+// placeSamples sets columns to where each sample of the query occurs in the target.
+func (f *Finder) placeSamples(ctx context.Context, target, query []byte) error {
+	const partColumns = 1 << 15 // about 100 µs
+	f.indexSamples(query)
+	var taken atomic.Int64
+	placePart := func() (more bool) {
+		start, end := int(taken.Add(partColumns)-partColumns), len(target)-anchorLength+1
+		f.placeIn(target, start, min(start+partColumns, end))
+		return start+partColumns < end && ctx.Err() == nil
+	}
+	var helpers sync.WaitGroup
+	for placePart() {
+		for range f.IdleThreads.Swap(0) {
+			helpers.Go(func() {
+				for more := true; more; {
+					more = placePart()
+				}
+			})
+		}
+	}
+	helpers.Wait()
+	return ctx.Err()
+}
+
+// placeIn looks for the samples at columns start to end-1. The order of the calls does not change the outcome.
+func (f *Finder) placeIn(target []byte, start, end int) {
 	// Few columns pass the filter, at random. Collecting them without a branch halves the time.
 	var passed [1024]int32
-	for start, end := 0, len(target)-anchorLength+1; start < end; start += len(passed) {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		for _, column := range filterColumns(&passed, target, start, min(start+len(passed), end), f.filter, 64-filterBits) {
+	for t := &f.table; start < end; start += len(passed) {
+		for _, column := range filterColumns(&passed, target, start, min(start+len(passed), end), t.filter, t.filterShift()) {
 			word := target[column:]
-			if sample := *find(word, hash(word)) - 1; sample >= 0 && f.columns[sample] == nowhere {
-				f.columns[sample] = column
-			} else if sample >= 0 {
-				f.columns[sample] = repeated
+			_, _, sample := t.find(word, hash(word))
+			// Reading first keeps threads from fighting over the sample of a long repeat.
+			if sample >= 0 && atomic.LoadInt32(&f.columns[sample]) != repeated && !atomic.CompareAndSwapInt32(&f.columns[sample], nowhere, column) {
+				atomic.StoreInt32(&f.columns[sample], repeated)
 			}
 		}
 	}
-	return nil
 }
 
 // filterColumns returns those of the columns start to end-1 whose hash has its bit in the filter.

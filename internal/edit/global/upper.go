@@ -39,7 +39,7 @@ func (e *estimator) estimate(ctx context.Context, whole *banded.Band, p *dp.Prob
 	e.problem, e.cells = p, nil
 	threads := max(min(p.Threads, p.Query.Len()/rowsForAThread), 1)
 	if threads > 1 {
-		best, err = e.estimateBesideChain(ctx, whole, rate)
+		best, err = e.estimateBesideChain(ctx, whole, rate, threads)
 	} else {
 		best, err = whole.Estimate(ctx, rate)
 	}
@@ -65,8 +65,8 @@ func (e *estimator) findChain(ctx context.Context) (err error) {
 	return err
 }
 
-// estimateBesideChain has a spare thread look for the chain, in case it is needed.
-func (e *estimator) estimateBesideChain(ctx context.Context, whole *banded.Band, rate dp.EditRate) (banded.Estimate, error) {
+// estimateBesideChain has a spare thread look for the chain, in case it is needed. If it is, the other threads join in.
+func (e *estimator) estimateBesideChain(ctx context.Context, whole *banded.Band, rate dp.EditRate, threads int) (banded.Estimate, error) {
 	chainCtx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	var group errgroup.Group
@@ -75,6 +75,8 @@ func (e *estimator) estimateBesideChain(ctx context.Context, whole *banded.Band,
 	if !lostThePath(estimate) {
 		cancel()
 	}
+	e.finder.IdleThreads.Store(int32(threads - 1))
+	defer e.finder.IdleThreads.Store(0)
 	if chainErr := group.Wait(); err == nil && lostThePath(estimate) {
 		err = chainErr
 	}
