@@ -10,6 +10,7 @@ import (
 	"github.com/dnacmp/dnacmp/internal/dp/naive"
 	"github.com/dnacmp/dnacmp/internal/seqcode"
 	"github.com/dnacmp/dnacmp/internal/seqtest"
+	"github.com/dnacmp/dnacmp/internal/simd"
 	"github.com/dnacmp/dnacmp/internal/simd/simdtest"
 )
 
@@ -169,6 +170,33 @@ func TestKernelsStayInsideTheirSlices(t *testing.T) {
 					t.Errorf("%d words, %d rounds: the record differs from the twin's", words, rounds)
 				}
 			}
+		}
+	})
+}
+
+func TestTheKernelWalksOnFromAStepInsideItsRecord(t *testing.T) {
+	source := seqtest.New(1)
+	target := source.Random(300, seqtest.DNA)
+	tr := newTrial(1, target, source.Mutate(target, 0.2, seqtest.DNA))
+	simdtest.EachSide(t, func(t *testing.T, side simdtest.Side) {
+		var b Band
+		if _, outcome, err := b.Solve(t.Context(), tr.problem, tr.distance, nil); outcome != Exact || len(b.segments) != 1 {
+			t.Fatalf("outcome %d, %d segments, error %v", outcome, len(b.segments), err)
+		}
+		// The kernel starts at an edit, with a path that is not empty.
+		c := dp.Cursor{Row: tr.problem.Query.Len(), Column: tr.problem.Target.Len(), Score: tr.distance}
+		for _, run := range tr.path[:1+slices.IndexFunc(tr.path, func(run dp.Run) bool { return run.Op == dp.Equal })] {
+			if run.Op == dp.Equal {
+				c.Match(int(run.Len))
+			} else {
+				c.Edit(run.Op, int(run.Len))
+			}
+		}
+		s := &b.segments[0]
+		s.window.record = simdtest.Guard(t, side, s.window.record)
+		s.walkFast(seqcode.NewPair(&tr.problem.Target, &tr.problem.Query, seqcode.Equal), &c)
+		if moved := c.Score < tr.distance-10; moved != simd.Vectorized() || !slices.Equal(c.Path[:len(c.Path)-1], tr.path[:len(c.Path)-1]) {
+			t.Errorf("the kernel left score %d of %d, with path %v", c.Score, tr.distance, c.Path)
 		}
 	})
 }

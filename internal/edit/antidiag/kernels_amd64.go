@@ -21,6 +21,13 @@ func shiftCopiesVector(s *stream, words int, flip uint64) {
 }
 
 //go:noescape
+func walkAVX2(c *cursor, target, query *byte, record *recordedRound, firstSum, firstDiagonal int)
+
+func walkVector(c *cursor, target, query *byte, record *recordedRound, firstSum, firstDiagonal int) {
+	walkAVX2(c, target, query, record, firstSum, firstDiagonal)
+}
+
+//go:noescape
 func advance2AVX512(e *edges, text *letters, offsets *uint16, rounds int) (kept int)
 
 //go:noescape

@@ -86,6 +86,111 @@ loop1:
 	VZEROUPPER
 	RET
 
+// func walkAVX2(c *cursor, target, query *byte, record *recordedRound, firstSum, firstDiagonal int)
+TEXT ·walkAVX2(SB), NOSPLIT, $0-48
+	MOVQ c+0(FP), R8
+	MOVQ target+8(FP), BX
+	MOVQ query+16(FP), SI
+	MOVQ (R8), AX
+	MOVQ 8(R8), CX
+	MOVQ 16(R8), DX
+	MOVQ 24(R8), DI
+	MOVQ 32(R8), R8
+	LEAQ (DI)(R8*8), DI
+
+edit2:
+	MOVQ AX, R11
+	SUBQ firstSum+32(FP), R11
+	ADDQ CX, R11
+	MOVQ CX, R9
+	SUBQ firstDiagonal+40(FP), R9
+	SUBQ AX, R9
+	SHRQ $0x01, R9
+	TESTQ R11, R11
+	JLT done1
+	CMPQ R9, $+64
+	JGE done1
+	MOVQ record+24(FP), R10
+	ADDQ R11, R11
+	MOVQ (R10)(R11*8), R8
+	SHRXQ R9, R8, R8
+	ANDQ $+1, R8
+	MOVQ 8(R10)(R11*8), R10
+	SHRXQ R9, R10, R10
+	ANDQ $+1, R10
+	ORQ R8, R10
+	VMOVDQU -32(BX)(CX*1), Y0
+	VPCMPEQB -33(SI)(AX*1), Y0, Y0
+	VPMOVMSKB Y0, R9
+	NOTL R9
+	LZCNTL R9, R9
+	VMOVDQU -33(BX)(CX*1), Y0
+	VPCMPEQB -32(SI)(AX*1), Y0, Y0
+	VPMOVMSKB Y0, R11
+	NOTL R11
+	LZCNTL R11, R11
+	TESTQ R8, R8
+	CMOVQNE R9, R11
+	VMOVDQU -33(BX)(CX*1), Y0
+	VPCMPEQB -33(SI)(AX*1), Y0, Y0
+	VPMOVMSKB Y0, R9
+	NOTL R9
+	LZCNTL R9, R9
+	TESTQ R10, R10
+	CMOVQNE R11, R9
+	CMPQ R9, $+32
+	JEQ done1
+	LEAQ 1(R9), R11
+	CMPQ AX, CX
+	MOVQ AX, R12
+	CMOVQGT CX, R12
+	CMPQ R11, R12
+	JGE done1
+	LEAQ -1(AX), AX
+	ADDQ R10, AX
+	SUBQ R8, AX
+	SUBQ R9, AX
+	LEAQ -1(CX), CX
+	ADDQ R8, CX
+	SUBQ R9, CX
+	LEAQ -1(DX), DX
+	ADDQ R8, R10
+	SHLQ $0x03, R10
+	MOVQ $+4801624, R8
+	SHRXQ R10, R8, R8
+	ANDQ $+255, R8
+	MOVQ R8, R10
+	SHLQ $0x20, R10
+	LEAQ 1(R10), R10
+	MOVBQZX -4(DI), R11
+	CMPQ R11, R8
+	JNE skip3
+	LEAQ -8(DI), DI
+	MOVL (DI), R8
+	ADDQ R8, R10
+
+skip3:
+	MOVQ R10, (DI)
+	MOVQ $0x0000003d00000000, R8
+	ORQ R9, R8
+	MOVQ R8, 8(DI)
+	LEAQ 8(DI), R8
+	LEAQ 16(DI), DI
+	TESTQ R9, R9
+	CMOVQEQ R8, DI
+	JMP edit2
+
+done1:
+	MOVQ c+0(FP), BX
+	MOVQ AX, (BX)
+	MOVQ CX, 8(BX)
+	MOVQ DX, 16(BX)
+	SUBQ 24(BX), DI
+	SHRQ $0x03, DI
+	MOVQ DI, 32(BX)
+	VZEROUPPER
+	RET
+
 // func advance2AVX512(e *edges, text *letters, offsets *uint16, rounds int) (kept int)
 TEXT ·advance2AVX512(SB), NOSPLIT, $0-40
 	VMOVDQU64 constant0<>+0(SB), X3

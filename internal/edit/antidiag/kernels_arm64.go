@@ -12,6 +12,13 @@ func shiftCopiesVector(s *stream, words int, flip uint64) {
 }
 
 //go:noescape
+func walkNEON(c *cursor, target, query *byte, record *recordedRound, firstSum, firstDiagonal int)
+
+func walkVector(c *cursor, target, query *byte, record *recordedRound, firstSum, firstDiagonal int) {
+	walkNEON(c, target, query, record, firstSum, firstDiagonal)
+}
+
+//go:noescape
 func advance2NEON(e *edges, text *letters, offsets *uint16, rounds int) (kept int)
 
 func advance2Vector(e *edges, text *letters, offsets *uint16, rounds int) (kept int) {

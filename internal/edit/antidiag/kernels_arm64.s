@@ -45,6 +45,120 @@ loop1:
 	BLT loop1
 	RET
 
+// func walkNEON(c *cursor, target, query *byte, record *recordedRound, firstSum, firstDiagonal int)
+TEXT ·walkNEON(SB), NOSPLIT, $0-48
+	MOVD c+0(FP), R6
+	MOVD target+8(FP), R1
+	MOVD query+16(FP), R2
+	MOVD (R6), R4
+	MOVD 8(R6), R3
+	MOVD 16(R6), R0
+	MOVD 24(R6), R5
+	MOVD 32(R6), R6
+	ADD R6<<3, R5, R5
+
+edit2:
+	MOVD firstSum+32(FP), R6
+	SUB R6, R4, R6
+	ADD R3, R6, R6
+	MOVD firstDiagonal+40(FP), R7
+	SUB R7, R3, R7
+	SUB R4, R7, R7
+	LSR $1, R7, R7
+	CMP $0, R6
+	BLT done1
+	CMP $64, R7
+	BGE done1
+	MOVD record+24(FP), R8
+	ADD R6, R6, R9
+	MOVD (R8)(R9<<3), R6
+	LSR R7, R6, R6
+	AND $1, R6, R6
+	ADD R9<<3, R8, R8
+	MOVD 8(R8), R8
+	LSR R7, R8, R7
+	AND $1, R7, R7
+	ORR R6, R7, R7
+	ADD R3, R1, R8
+	FMOVQ -16(R8), F0
+	ADD R4, R2, R9
+	FMOVQ -17(R9), F1
+	VCMEQ V1.B16, V0.B16, V0.B16
+	WORD $0x0f0c8400 // shrn v0.8b, v0.8h, #4
+	FMOVD F0, R10
+	MVN R10, R10
+	CLZ R10, R10
+	LSR $2, R10, R10
+	FMOVQ -17(R8), F0
+	FMOVQ -16(R9), F1
+	VCMEQ V1.B16, V0.B16, V0.B16
+	WORD $0x0f0c8400 // shrn v0.8b, v0.8h, #4
+	FMOVD F0, R11
+	MVN R11, R11
+	CLZ R11, R11
+	LSR $2, R11, R11
+	CMP $0, R6
+	CSEL NE, R10, R11, R10
+	FMOVQ -17(R8), F0
+	FMOVQ -17(R9), F1
+	VCMEQ V1.B16, V0.B16, V0.B16
+	WORD $0x0f0c8400 // shrn v0.8b, v0.8h, #4
+	FMOVD F0, R8
+	MVN R8, R8
+	CLZ R8, R8
+	LSR $2, R8, R8
+	CMP $0, R7
+	CSEL NE, R10, R8, R8
+	CMP $16, R8
+	BEQ done1
+	ADD $1, R8, R9
+	CMP R3, R4
+	CSEL GT, R3, R4, R10
+	CMP R10, R9
+	BGE done1
+	SUB $1, R4, R4
+	ADD R7, R4, R4
+	SUB R6, R4, R4
+	SUB R8, R4, R4
+	SUB $1, R3, R3
+	ADD R6, R3, R3
+	SUB R8, R3, R3
+	SUB $1, R0, R0
+	ADD R6, R7, R6
+	LSL $3, R6, R6
+	MOVD $4801624, R7
+	LSR R6, R7, R6
+	AND $255, R6, R6
+	LSL $32, R6, R7
+	ADD $1, R7, R7
+	MOVBU -4(R5), R9
+	CMP R6, R9
+	BNE skip3
+	SUB $8, R5, R5
+	MOVWU (R5), R6
+	ADD R6, R7, R7
+
+skip3:
+	MOVD R7, (R5)
+	ORR $261993005056, R8, R6
+	MOVD R6, 8(R5)
+	ADD $8, R5, R6
+	ADD $16, R5, R5
+	CMP $0, R8
+	CSEL EQ, R6, R5, R5
+	B edit2
+
+done1:
+	MOVD c+0(FP), R1
+	MOVD R4, (R1)
+	MOVD R3, 8(R1)
+	MOVD R0, 16(R1)
+	MOVD 24(R1), R0
+	SUB R0, R5, R0
+	LSR $3, R0, R0
+	MOVD R0, 32(R1)
+	RET
+
 // func advance2NEON(e *edges, text *letters, offsets *uint16, rounds int) (kept int)
 TEXT ·advance2NEON(SB), NOSPLIT, $0-40
 	MOVD $constant0<>(SB), R27

@@ -8,6 +8,10 @@ func shiftCopiesVector(s *stream, words int, flip uint64) {
 	panic("no such kernel in this build")
 }
 
+func walkVector(c *cursor, target, query *byte, record *recordedRound, firstSum, firstDiagonal int) {
+	panic("no such kernel in this build")
+}
+
 func advance2Vector(e *edges, text *letters, offsets *uint16, rounds int) (kept int) {
 	panic("no such kernel in this build")
 }

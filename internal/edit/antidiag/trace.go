@@ -112,5 +112,6 @@ func (b *Band) walk(s *segment, c *dp.Cursor) {
 		}
 		g := &s.window.record[recordDelay+step>>1][step&1]
 		traceback.Step(c, seqs, int((g.insertion|g.deletion)>>cell&1), int(g.insertion>>cell&1))
+		s.walkFast(seqs, c)
 	}
 }

@@ -1,9 +1,8 @@
 package band128
 
 import (
-	"slices"
-
 	"github.com/dnacmp/dnacmp/internal/dp"
+	"github.com/dnacmp/dnacmp/internal/edit/traceback"
 	"github.com/dnacmp/dnacmp/internal/simd"
 )
 
@@ -23,9 +22,7 @@ type cursor = dp.Cursor
 
 // walk takes as many of Trace's steps as the kernel can, which may be none. On 1 kbp reads at 10%, that saves a tenth of the time.
 func (b *Band) walk(c *cursor) {
-	if target, query, ok := b.seqs.Vectors(); ok && c.Row > 0 && c.Column > 0 {
-		// An edit adds two runs at most.
-		c.Path = slices.Grow(c.Path, 2*c.Score+2)
+	if target, query, ok := traceback.ForKernel(c, b.seqs); ok {
 		walkVector(c, target, query, &b.record[0], b.above)
 	}
 }

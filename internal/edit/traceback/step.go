@@ -3,6 +3,7 @@ package traceback
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/dnacmp/dnacmp/internal/dp"
 	"github.com/dnacmp/dnacmp/internal/seqcode"
@@ -27,4 +28,14 @@ func Step(c *dp.Cursor, seqs seqcode.Pair, gap, insertion int) {
 	if matches > 0 {
 		c.Path = append(c.Path, dp.Run{Len: int32(matches), Op: dp.Equal})
 	}
+}
+
+// ForKernel reports whether a kernel may go on from a Step, and if so makes room in the path for the rest of the way.
+func ForKernel(c *dp.Cursor, seqs seqcode.Pair) (target, query *byte, ok bool) {
+	if target, query, ok = seqs.Vectors(); !ok || c.Row == 0 || c.Column == 0 {
+		return nil, nil, false
+	}
+	// An edit adds two runs at most.
+	c.Path = slices.Grow(c.Path, 2*c.Score+2)
+	return target, query, true
 }

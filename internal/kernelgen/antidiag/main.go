@@ -6,6 +6,7 @@ package main
 import (
 	"fmt"
 
+	"github.com/dnacmp/dnacmp/internal/kernelgen/steps"
 	. "github.com/dnacmp/dnacmp/internal/kernelgen/vec"
 )
 
@@ -20,7 +21,9 @@ const (
 const parameters = "e *edges, text *letters, offsets *uint16, rounds int"
 
 func main() {
-	kernels := []Kernel{{Name: "shiftCopies", Signature: "func(s *stream, words int, flip uint64)", Targets: AllTargets, Body: shiftCopies}}
+	kernels := []Kernel{{Name: "shiftCopies", Signature: "func(s *stream, words int, flip uint64)", Targets: AllTargets, Body: shiftCopies}, {
+		Name: "walk", Signature: "func(c *cursor, target, query *byte, record *recordedRound, firstSum, firstDiagonal int)", Body: walk,
+	}}
 	for _, width := range []struct {
 		words   int
 		targets Target
@@ -49,5 +52,17 @@ func shiftCopies() {
 		}
 		at.Advance(RegisterBytes())
 		return at.Less(end)
+	})
+}
+
+// walk reads a window, which has a word of insertions and one of deletions for each anti-diagonal from firstSum on.
+func walk() {
+	steps.Walk(func(row, column Int, done *Label) (gap, insertion Int) {
+		step, cell := row.Sub(Arg("firstSum")).Add(column), column.Sub(Arg("firstDiagonal")).Sub(row).ShiftRight(1)
+		done.JumpIf(step.Less(Imm(0)))
+		done.JumpIf(cell.AtLeast(Imm(64)))
+		words := Arg("record").Index(step.Add(step), 8)
+		insertion = words.Int().ShiftRightBy(cell).And(Imm(1))
+		return words.Offset(8).Int().ShiftRightBy(cell).And(Imm(1)).Or(insertion), insertion
 	})
 }

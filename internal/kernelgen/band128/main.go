@@ -73,3 +73,15 @@ func slide() {
 	mv.Store(Arg("state").At(16))
 	Result("rise", rise)
 }
+
+// walk reads D0 and Pv, of which each column has 128 rows.
+func walk() {
+	record := Arg("record")
+	steps.Walk(func(row, column Int, _ *Label) (gap, insertion Int) {
+		left := column.Plus(-1)
+		bit := row.Add(Arg("above")).Sub(left.And(Imm(-8))).Plus(-1)
+		words := record.Add(left.Times(32)).Index(bit.ShiftRight(6), 8)
+		gap = words.Int().ShiftRightBy(bit).And(Imm(1))
+		return gap, words.Offset(16).Int().ShiftRightBy(bit).And(gap)
+	})
+}

@@ -1,4 +1,4 @@
-package main
+package steps
 
 import . "github.com/dnacmp/dnacmp/internal/kernelgen/vec"
 
@@ -9,31 +9,29 @@ const (
 	runBytes, opByte = 8, 4
 )
 
-// walk takes an edit and the matches before it in turn, from a cursor at an edit. It stops at an edit
+// Walk is a traceback through a record, for a kernel with the arguments c, target and query.
+// It takes an edit and the matches before it in turn, from a cursor at an edit. It stops at an edit
 // whose matches fill a vector or come near the table's edge. The path is not empty, and has room.
+// readEdit gives the two bits that traceback.Step takes, or jumps to done if the record lacks the cell.
 //
 // It compares the letters after all three possible edits while it reads the record, so that neither waits for the other.
-func walk() {
+func Walk(readEdit func(row, column Int, done *Label) (gap, insertion Int)) {
 	letters := min(RegisterBytes(), 32)
 	Shape(letters, Int8)
-	c, target, query, record := Arg("c"), Arg("target"), Arg("query"), Arg("record")
+	c, target, query := Arg("c"), Arg("target"), Arg("query")
 	row, column, score := c.At(rowField).Int().Var(), c.At(columnField).Int().Var(), c.At(scoreField).Int().Var()
 	end := c.At(pathField).Int().Index(c.At(pathLenField).Int(), runBytes).Address().Var()
 	done, edit := NewLabel("done"), NewLabel("edit").Here()
 	matchesBefore := func(up, left int) Int {
 		return Load(target.Index(column, 1).Offset(-letters - left)).Equal(Load(query.Index(row, 1).Offset(-letters - up))).Misses().AfterLast()
 	}
-	left := column.Plus(-1)
-	bit := row.Add(Arg("above")).Sub(left.And(Imm(-8))).Plus(-1)
-	words := record.Add(left.Times(32)).Index(bit.ShiftRight(6), 8)
-	gap := words.Int().ShiftRightBy(bit).And(Imm(1))
-	insertion := words.Offset(16).Int().ShiftRightBy(bit).And(gap)
+	gap, insertion := readEdit(row, column, done)
 	matches := Choose(insertion.NotZero(), matchesBefore(1, 0), matchesBefore(0, 1))
 	matches = Choose(gap.NotZero(), matches, matchesBefore(1, 1))
 	done.JumpIf(matches.Equal(Imm(letters)))
 	done.JumpIf(matches.Plus(1).AtLeast(row.Min(column)))
 	row.Set(row.Plus(-1).Add(gap).Sub(insertion).Sub(matches))
-	column.Set(left.Add(insertion).Sub(matches))
+	column.Set(column.Plus(-1).Add(insertion).Sub(matches))
 	score.Advance(-1)
 
 	op := Imm('X' | 'D'<<8 | 'I'<<16).ShiftRightBy(gap.Add(insertion).Times(8)).And(Imm(0xff))
