@@ -195,6 +195,9 @@ func (v Vec) Sub(w Vec) Vec    { return v.with(subtract, w) }
 func (v Vec) Min(w Vec) Vec { return v.with(minimum, w) }
 func (v Vec) Max(w Vec) Vec { return v.with(maximum, w) }
 
+// Mul returns the low half of the products of 32-bit lanes, on x86.
+func (v Vec) Mul(w Vec) Vec { return v.with(multiply, w) }
+
 // SubToZero returns max(v-w, 0) for unsigned lanes of up to 32 bits.
 func (v Vec) SubToZero(w Vec) Vec { return v.with(subtractToZero, w) }
 
@@ -273,6 +276,12 @@ func (v Vec) LookupLowBits(indexes Vec) Vec {
 		indexes = indexes.And(indexes.each(func(_ int, r *register) *register { return filled(r, 0x8f) }))
 	}
 	return v.Lookup(indexes)
+}
+
+// DropZeroBytes moves the other bytes of one AVX-512 register to its start, and counts them. The rest is unspecified.
+func (v Vec) DropZeroBytes() (kept Vec, count Int) {
+	r, marks := x86{}.dropZeroBytes(v.parts[0])
+	return Vec{[]*register{r}, Int8}, Int{reg: marks}.OnesCount()
 }
 
 // Bits returns a bit for each byte of a mask of up to 64 bytes.

@@ -112,6 +112,7 @@ func (x x86) topBit(v *register) *register {
 var x86Lanewise = map[operation]byLane{
 	add:             {isa.VPADDB, isa.VPADDW, isa.VPADDD, isa.VPADDQ},
 	subtract:        {isa.VPSUBB, isa.VPSUBW, isa.VPSUBD, isa.VPSUBQ},
+	multiply:        {2: isa.VPMULLD},
 	minimum:         {isa.VPMINSB, isa.VPMINSW, isa.VPMINSD},
 	maximum:         {isa.VPMAXSB, isa.VPMAXSW, isa.VPMAXSD},
 	maximumUnsigned: {isa.VPMAXUB, isa.VPMAXUW, isa.VPMAXUD},
@@ -228,6 +229,11 @@ func (x x86) align(low, high *register, bytes int) *register {
 	default: // Bytes move only within blocks, so two slides by whole blocks come first.
 		return pick(isa.VPALIGNR, bytes-whole, x.align(low, high, whole), x.align(low, high, whole+BlockBytes))
 	}
+}
+
+func (x x86) dropZeroBytes(v *register) (kept, marks *register) {
+	others := x.to(newRegister(predicate, 8).whole(), isa.VPTESTMB, v.whole(), v.whole()).dst[0]
+	return x.to(v.another().whole(), isa.VPCOMPRESSB, v.whole(), others).result(), x.to(newGeneral().whole(), isa.KMOVQ, others).result()
 }
 
 func (x x86) marks(mask Vec, _ bool) Marks {
