@@ -8,16 +8,16 @@ import (
 	"strconv"
 )
 
-// small has the digits of each number below 1000, first in the low byte, and their count in the top byte.
+// small has three digits for each number below 1000, first in the low byte, and in the top byte the count of leading zeros.
 var small = func() (table [1000]uint32) {
-	for n := range table {
-		if table[n] = 1<<24 | uint32('0'+n%10); n >= 10 {
-			head := table[n/10]
-			table[n] = head + 1<<24 + uint32('0'+n%10)<<(head>>24*8)
-		}
+	for n := range uint32(len(table)) {
+		zeros := (n-100)>>31 + (n-10)>>31
+		table[n] = zeros<<24 | threeZeros | n/100 | n/10%10<<8 | n%10<<16
 	}
 	return table
 }()
+
+const threeZeros, digitBits = '0' | '0'<<8 | '0'<<16, 1<<24 - 1
 
 // Append appends n and then the byte end. It may overwrite the two bytes of dst's capacity after those.
 func Append(dst []byte, n int, end byte) []byte {
@@ -32,9 +32,9 @@ func Fits(dst []byte, n int) bool { return uint(n) < uint(len(small)) && cap(dst
 
 // AppendSmall is Append for a number that Fits.
 func AppendSmall(dst []byte, n int, end byte) []byte {
-	digits := small[n] >> 24
-	binary.LittleEndian.PutUint32(dst[len(dst):cap(dst)], small[n]&(1<<24-1)|uint32(end)<<(8*digits&31))
-	return dst[:len(dst)+int(digits)+1]
+	zeros := small[n] >> 24
+	binary.LittleEndian.PutUint32(dst[len(dst):cap(dst)], (small[n]&digitBits|uint32(end)<<24)>>(8*zeros&31))
+	return dst[:len(dst)+4-int(zeros)]
 }
 
 // AppendAll appends each number and then the byte end, as Append does.
@@ -59,13 +59,9 @@ type Fraction struct {
 func NewFraction(value float64) Fraction {
 	const scale = 1_000_000
 	// The conversion keeps a fused multiply-add from rounding differently on some CPUs.
-	n := uint64(min(max(int64(float64(value*scale)+0.5), 1), scale-1))
-	// Split n into three pairs of digits, 16 bits apart, and then each pair at once: x * 103 / 1024 is x / 10 below 100.
-	high, middle := n/10000, n/100
-	pairs := high | (middle-100*high)<<16 | (n-100*middle)<<32
-	tens := pairs * 103 >> 10 & 0x000f_000f_000f
-	digits := (tens | (pairs-10*tens)<<8) << 16
-	text, length := digits|0x3030_3030_3030_2e30, (bits.Len64(digits)+7)>>3
+	n := uint32(min(max(int64(float64(value*scale)+0.5), 1), scale-1))
+	text := '0' | '.'<<8 | uint64(small[n/1000]&digitBits)<<16 | uint64(small[n%1000])<<40
+	length := (bits.Len64(text&0x0f0f_0f0f_0f0f_0f0f) + 7) >> 3
 	if value == 0 {
 		length = 1
 	}
