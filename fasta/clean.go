@@ -2,10 +2,9 @@ package fasta
 
 import (
 	"bytes"
-	"encoding/binary"
-	"math/bits"
 	"slices"
 
+	"github.com/dnacmp/dnacmp/internal/ascii"
 	"github.com/dnacmp/dnacmp/internal/oligo"
 )
 
@@ -20,7 +19,7 @@ func (r *Reader) takeClean() (header, seq, qual []byte, lines int) {
 	if len(text) == 0 || (text[0] != '>' || r.format != FASTA) && (text[0] != '@' || r.format != FASTQ) {
 		return nil, nil, nil, 0
 	}
-	end := headerSize(text)
+	end := ascii.Span(text, ' ')
 	header, text = text[1:end:end], text[end:]
 	if end = lineEndSize(text); end == 0 || len(header) == 0 || header[0] == ' ' || header[len(header)-1] == ' ' {
 		return nil, nil, nil, 0
@@ -47,18 +46,6 @@ func (r *Reader) takeClean() (header, seq, qual []byte, lines int) {
 	}
 	r.in.pos = len(r.in.buffer) - len(text)
 	return header, seq, qual, lines
-}
-
-// headerSize is printable.span. For a short header, a test of eight bytes at once is quicker than the kernel's call.
-func headerSize(text []byte) int {
-	const ones, highBits = 0x0101010101010101, 0x8080808080808080
-	for at := 0; at < 16 && at+8 <= len(text); at += 8 {
-		word := binary.LittleEndian.Uint64(text[at:])
-		if others := ((word - ' '*ones) | (word + ones) | word) & highBits; others != 0 {
-			return at + bits.TrailingZeros64(others)/8
-		}
-	}
-	return printable.span(text)
 }
 
 // cutAnyLetters splits off a protein, or nucleotides of a file that has not yet shown itself to be of those.

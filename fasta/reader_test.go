@@ -269,17 +269,6 @@ func TestGapsAreDroppedOnTheFastPath(t *testing.T) {
 	readText(t, expand(">a\n$a..\n>b\nA............C\n>c\n$c\n"), Options{}).expectNotes(t, expand("a=$a,b=AC,c=$c"), "dropping gap", "dots as gaps")
 }
 
-func TestHeaderSizeIsTheSpanOfPrintableBytes(t *testing.T) {
-	for at := range 20 {
-		for b := range 256 {
-			text := []byte(">a ~name with blanks~ \n")
-			if text[at] = byte(b); headerSize(text) != printable.spanPortable(text) {
-				t.Fatalf("%q: got %d", text, headerSize(text))
-			}
-		}
-	}
-}
-
 func TestZeroReaderAndWriterReturnErrors(t *testing.T) {
 	var r Reader
 	if got := drain(&r, &outcome{}); got.err == nil || !strings.Contains(got.err.Error(), "NewReader") || r.Close() != nil {

@@ -10,6 +10,8 @@ import (
 	"bytes"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/dnacmp/dnacmp/internal/ascii"
 )
 
 // Record is one sequence with its header.
@@ -28,12 +30,9 @@ type Record struct {
 func (r Record) Name() []byte { return firstWord(r.Header) }
 
 func firstWord(text []byte) []byte {
-	for i, b := range text {
-		if b > ' ' && b < utf8.RuneSelf {
-			continue
-		}
-		if char, _ := utf8.DecodeRune(text[i:]); unicode.IsSpace(char) {
-			return text[:i:i]
+	for at := ascii.Span(text, '!'); at < len(text); at += 1 + ascii.Span(text[at+1:], '!') {
+		if char, _ := utf8.DecodeRune(text[at:]); unicode.IsSpace(char) {
+			return text[:at:at]
 		}
 	}
 	return text

@@ -2,28 +2,21 @@ package format
 
 import (
 	"math"
-	"slices"
 	"strconv"
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/dnacmp/dnacmp/internal/ascii"
 	"github.com/dnacmp/dnacmp/internal/decimal"
 )
 
 // AppendEscaped appends text with a visible escape in place of each control character,
 // line separator or byte that is not UTF-8, so that it breaks no row and steers no terminal.
 func AppendEscaped(dst, text []byte) []byte {
-	// For a name, copying while checking is faster than a call to copy it.
-	start := len(dst)
-	dst = slices.Grow(dst, len(text))[:start+len(text)]
-	copied := dst[start:]
-	for i, b := range text {
-		if b-' ' > '~'-' ' {
-			return appendWithEscapes(dst[:start+i], text[i:])
-		}
-		copied[i] = b
+	if plain := ascii.Span(text, ' '); plain < len(text) {
+		return appendWithEscapes(append(dst, text[:plain]...), text[plain:])
 	}
-	return dst
+	return append(dst, text...)
 }
 
 func appendWithEscapes(dst, text []byte) []byte {
