@@ -11,11 +11,12 @@ import (
 type resourceFlags struct {
 	threadsAsked threadCount
 	maxMemory    byteSize // 0 when there is no bound
+	streamed     *bool    // if set, says whether the command holds only a few records of each file at a time
 }
 
 // register adds the flags, and has the command tune the heap to them and to its files before it runs.
 func (f *resourceFlags) register(command *cobra.Command) {
-	command.PreRun = func(_ *cobra.Command, paths []string) { tuneHeap(paths, f.maxMemory) }
+	command.PreRun = func(_ *cobra.Command, paths []string) { tuneHeap(paths, f.streamed != nil && *f.streamed, f.maxMemory) }
 	flags := command.Flags()
 	flags.VarP(&f.threadsAsked, "threads", "t", "number of threads (default: the CPUs that the process may use)")
 	flags.Var(&f.maxMemory, "max-memory", "bound on the scratch memory of all threads together, such as 512M or 4G")

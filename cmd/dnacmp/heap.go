@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"math"
 	"os"
 	"runtime"
@@ -11,7 +12,7 @@ import (
 )
 
 // tuneHeap prepares the heap for a command on these files. It leaves alone what GOGC and GOMEMLIMIT have set.
-func tuneHeap(paths []string, maxMemory byteSize) {
+func tuneHeap(paths []string, streamed bool, maxMemory byteSize) {
 	const (
 		defaultPercent = 100
 		// At first the heap may reach 20 MB instead of 4. Many commands finish
@@ -25,7 +26,7 @@ func tuneHeap(paths []string, maxMemory byteSize) {
 		return
 	}
 	percent := debug.SetGCPercent(earlyPercent)
-	switch size := hugePageBytes(paths); {
+	switch size := hugePageBytes(paths, streamed); {
 	case percent != defaultPercent:
 		debug.SetGCPercent(percent)
 	case maxMemory > 0: // and no huge pages, which round the memory in use up
@@ -54,7 +55,7 @@ func keepHeapWithinLimit() {
 
 // hugePageBytes returns how much of the heap to put on huge pages for these files, or 0 if they are too small.
 // The least input was set on a matrix of 5,000 barcodes and on 34 Zika genomes, which gain about 5% at most.
-func hugePageBytes(paths []string) int {
+func hugePageBytes(paths []string, streamed bool) int {
 	const (
 		leastInput  = 128 << 10
 		heapPerByte = 12 // two bacterial genomes with their checkpoints; a search or many pairs need far less
@@ -62,7 +63,11 @@ func hugePageBytes(paths []string) int {
 	)
 	var input int64
 	for i := 0; i < len(paths) && input*heapPerByte < most; i++ {
-		if info, err := os.Stat(paths[i]); err == nil {
+		switch info, err := os.Stat(paths[i]); {
+		case err != nil:
+		case streamed && info.Size() > least/heapPerByte && startsWithShortRecord(paths[i]):
+			input += leastInput // marking all that the file's size allows would add 2% to 5% to a run on reads
+		default:
 			input += info.Size()
 		}
 	}
@@ -70,4 +75,23 @@ func hugePageBytes(paths []string) int {
 		return 0
 	}
 	return int(min(max(input*heapPerByte, least), most))
+}
+
+// startsWithShortRecord guesses whether a regular file is FASTA or FASTQ with a second header in its first 64 KB.
+func startsWithShortRecord(path string) bool {
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer func() { _ = file.Close() }() // nothing was written
+	var page [4 << 10]byte
+	if _, err := file.ReadAt(page[:1], 0); err != nil || page[0] != '>' && page[0] != '@' {
+		return false
+	}
+	for at, mark := int64(1), page[0]; at < 64<<10; at += int64(len(page)) {
+		if n, _ := file.ReadAt(page[:], at); bytes.IndexByte(page[:n], mark) >= 0 {
+			return true
+		}
+	}
+	return false
 }

@@ -33,6 +33,7 @@ func (c *pairsCommand) register(command *cobra.Command, formats ...string) {
 		return c.run(command.Context(), arguments)
 	}
 	c.comparison.register(command, func(m catalog.Metric) bool { return m.CIGAR || !c.traces }, nil)
+	c.resources.streamed = &c.paired
 	c.resources.register(command)
 	c.inputs.register(command)
 	c.output.register(command, formats...)
