@@ -17,3 +17,10 @@ func joinLinesAVX2(rows *[16]byte, dst, text []byte) (written, read, lines int)
 func joinLinesVector(rows *[16]byte, dst, text []byte) (written, read, lines int) {
 	return joinLinesAVX2(rows, dst, text)
 }
+
+//go:noescape
+func copyTwoLinesAVX2(firstRows, secondRows *[16]byte, dst, text []byte) (first, second int)
+
+func copyTwoLinesVector(firstRows, secondRows *[16]byte, dst, text []byte) (first, second int) {
+	return copyTwoLinesAVX2(firstRows, secondRows, dst, text)
+}

@@ -102,6 +102,68 @@ done1:
 	VZEROUPPER
 	RET
 
+// func copyTwoLinesAVX2(firstRows, secondRows *[16]byte, dst, text []byte) (first, second int)
+TEXT ·copyTwoLinesAVX2(SB), NOSPLIT, $0-80
+	VMOVDQU constant0<>+0(SB), Y2
+	VMOVDQU constant1<>+0(SB), Y3
+	VMOVDQU constant2<>+0(SB), Y0
+	MOVQ dst_base+16(FP), AX
+	MOVQ text_base+40(FP), CX
+	MOVQ text_len+48(FP), DX
+	LEAQ -33(DX), BX
+	MOVQ $+0, DX
+	MOVQ DX, second+72(FP)
+	MOVQ firstRows+0(FP), SI
+	VBROADCASTI128 (SI), Y4
+
+loop2:
+	CMPQ DX, BX
+	JGT done1
+	VMOVDQU (CX)(DX*1), Y1
+	VMOVDQU Y1, (AX)(DX*1)
+	VPSRLW $0x04, Y1, Y5
+	VPAND Y5, Y3, Y5
+	VPSHUFB Y5, Y2, Y5
+	VPSHUFB Y1, Y4, Y1
+	VPAND Y1, Y5, Y1
+	VPCMPEQB Y0, Y1, Y1
+	VPMOVMSKB Y1, SI
+	LEAQ 32(DX), DX
+	TESTQ SI, SI
+	JEQ loop2
+	LEAQ -31(DX), DX
+	TZCNTL SI, SI
+	ADDQ SI, DX
+	LEAQ -1(DX), SI
+	MOVQ SI, first+64(FP)
+	MOVQ secondRows+8(FP), SI
+	VBROADCASTI128 (SI), Y4
+
+loop3:
+	CMPQ DX, BX
+	JGT done1
+	VMOVDQU (CX)(DX*1), Y1
+	VMOVDQU Y1, (AX)(DX*1)
+	VPSRLW $0x04, Y1, Y5
+	VPAND Y5, Y3, Y5
+	VPSHUFB Y5, Y2, Y5
+	VPSHUFB Y1, Y4, Y1
+	VPAND Y1, Y5, Y1
+	VPCMPEQB Y0, Y1, Y1
+	VPMOVMSKB Y1, SI
+	LEAQ 32(DX), DX
+	TESTQ SI, SI
+	JEQ loop3
+	LEAQ -31(DX), DX
+	TZCNTL SI, AX
+	ADDQ AX, DX
+	LEAQ -1(DX), AX
+	MOVQ AX, second+72(FP)
+
+done1:
+	VZEROUPPER
+	RET
+
 DATA constant0<>+0(SB)/8, $0x8040201008040201
 DATA constant0<>+8(SB)/8, $0x8040201008040201
 DATA constant0<>+16(SB)/8, $0x8040201008040201

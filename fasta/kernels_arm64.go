@@ -17,3 +17,10 @@ func joinLinesNEON(rows *[16]byte, dst, text []byte) (written, read, lines int)
 func joinLinesVector(rows *[16]byte, dst, text []byte) (written, read, lines int) {
 	return joinLinesNEON(rows, dst, text)
 }
+
+//go:noescape
+func copyTwoLinesNEON(firstRows, secondRows *[16]byte, dst, text []byte) (first, second int)
+
+func copyTwoLinesVector(firstRows, secondRows *[16]byte, dst, text []byte) (first, second int) {
+	return copyTwoLinesNEON(firstRows, secondRows, dst, text)
+}

@@ -11,3 +11,7 @@ func spanVector(rows *[16]byte, text []byte) (read int) {
 func joinLinesVector(rows *[16]byte, dst, text []byte) (written, read, lines int) {
 	panic("no such kernel in this build")
 }
+
+func copyTwoLinesVector(firstRows, secondRows *[16]byte, dst, text []byte) (first, second int) {
+	panic("no such kernel in this build")
+}

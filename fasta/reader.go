@@ -55,6 +55,7 @@ type Reader struct {
 
 	records      int  // that the slow path has read, which includes the first
 	sawBases     bool // a record was nucleotides
+	unwrapped    bool // the last record of the fast path had two lines
 	wordsAllowed bool // the user has said that any letters are sequence
 	told         told
 	table        table
@@ -118,21 +119,25 @@ func (r *Reader) Close() error {
 // Next returns the next record, whose slices are valid until the next call.
 // The error is io.EOF after the last record and otherwise an *Error; later calls repeat it.
 func (r *Reader) Next() (record Record, err error) {
-	err = r.NextInto(&record)
+	_, err = r.NextInto(&record, nil)
 	return record, err
 }
 
-// NextInto is Next with the answer stored in record. For short reads, the copies that this saves are a quarter of the time of reading.
-func (r *Reader) NextInto(record *Record) (err error) {
+// NextInto is Next for a caller that keeps many short records. It stores the answer in record, and may put the
+// record's text in room, any of which it may overwrite. If so, used is above 0, and the text stays valid in room[:used].
+func (r *Reader) NextInto(record *Record, room []byte) (used int, err error) {
 	if r.err == nil {
+		if used = r.copyClean(record, room); used > 0 {
+			return used, nil
+		}
 		if header, seq, qual, lines := r.takeClean(); lines > 0 {
 			record.Header, record.Seq, record.Qual, record.Line = header, seq, qual, r.in.line
-			r.in.line += lines
-			return nil
+			r.in.line, r.unwrapped = r.in.line+lines, lines == 2
+			return 0, nil
 		}
 	}
 	*record, err = r.nextUntidy()
-	return err
+	return 0, err
 }
 
 // nextUntidy is the slow path, which reads a record of any form.

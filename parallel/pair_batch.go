@@ -56,6 +56,23 @@ func (b *pairBatch) next() *fasta.Record {
 	return &b.records[len(b.records)-1]
 }
 
+// read fills a record from a source, with its text in the batch.
+func (b *pairBatch) read(record *fasta.Record, source Source) (err error) {
+	used := 0
+	// A type that embeds a Reader may have a Next of its own, so no interface will do here.
+	if reader, ok := source.(*fasta.Reader); ok {
+		used, err = reader.NextInto(record, b.storage[len(b.storage):cap(b.storage)])
+	} else {
+		*record, err = source.Next()
+	}
+	if used > 0 {
+		b.storage = b.storage[:len(b.storage)+used]
+	} else if err == nil {
+		b.keep(record)
+	}
+	return err
+}
+
 // keep moves a record's text into the batch. When the storage grows, earlier records stay in its old memory.
 func (b *pairBatch) keep(record *fasta.Record) {
 	start := len(b.storage)
@@ -123,15 +140,6 @@ func (r *batchReader) countLong(threads int) int {
 	return threads
 }
 
-// readInto asks for the very type, since one that embeds a Reader may have a Next of its own.
-func readInto(record *fasta.Record, source Source) (err error) {
-	if reader, ok := source.(*fasta.Reader); ok {
-		return reader.NextInto(record)
-	}
-	*record, err = source.Next()
-	return err
-}
-
 type pairedSource struct {
 	targets, queries Source
 	count            int
@@ -139,18 +147,16 @@ type pairedSource struct {
 
 func (s *pairedSource) add(batch *pairBatch) (err error) {
 	target, query := batch.next(), batch.next()
-	if err = readInto(target, s.targets); err != nil {
+	// Each is copied at once, which lets the two sources be one interleaved stream.
+	if err = batch.read(target, s.targets); err != nil {
 		return s.endOfTargets(err)
 	}
-	// Copying first lets the two sources be one interleaved stream.
-	batch.keep(target)
-	if err = readInto(query, s.queries); err != nil {
+	if err = batch.read(query, s.queries); err != nil {
 		if errors.Is(err, io.EOF) {
 			return &UnpairedError{Pairs: s.count, Extra: target.Clone()}
 		}
 		return err
 	}
-	batch.keep(query)
 	batch.add(target, query, s.count)
 	s.count++
 	return nil

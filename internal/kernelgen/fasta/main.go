@@ -1,6 +1,6 @@
 // Command fasta writes the kernels that scan the reader's bytes.
 //
-// Both test 32 bytes at once against a set of ASCII bytes, given as 16 rows of 8 bits:
+// They test 32 bytes at once against a set of ASCII bytes, given as 16 rows of 8 bits:
 //
 //	inSet(b) = b < 128 and rows[b mod 16] & (1 << (b div 16)) ≠ 0
 package main
@@ -15,6 +15,7 @@ func main() {
 	Generate("../../../fasta/kernels",
 		Kernel{Name: "span", Signature: "func(rows *[16]byte, text []byte) (read int)", Body: span},
 		Kernel{Name: "joinLines", Signature: "func(rows *[16]byte, dst, text []byte) (written, read, lines int)", Body: joinLines},
+		Kernel{Name: "copyTwoLines", Signature: "func(firstRows, secondRows *[16]byte, dst, text []byte) (first, second int)", Body: copyTwoLines},
 	)
 }
 
@@ -71,4 +72,27 @@ func joinLines() {
 	Result("written", written)
 	Result("read", read)
 	Result("lines", lines)
+}
+
+// copyTwoLines copies a span of one set, one more byte, and a span of another set, and returns where the spans end.
+// It stores whole blocks, and gives up with second 0 where a block and one more byte would not fit text.
+func copyTwoLines() {
+	dst, text, last := Arg("dst"), Arg("text"), Len("text").Plus(-block-1)
+	at, done := Imm(0).Var(), NewLabel("done")
+	Result("second", at)
+	for _, line := range []string{"first", "second"} {
+		rows := LoadTable(Arg(line + "Rows").At(0))
+		var others Marks
+		Do(func() Cond {
+			done.JumpIf(at.Greater(last))
+			letters := Load(text.Index(at, 1))
+			letters.Store(dst.Index(at, 1))
+			others = outsiders(rows, letters)
+			at.Advance(block)
+			return others.None()
+		})
+		at.Set(at.Plus(1 - block).Add(others.BeforeFirst()))
+		Result(line, at.Plus(-1))
+	}
+	done.Here()
 }
