@@ -30,7 +30,7 @@ type Band struct {
 	levels        []*checkpoints // one for each depth of the traceback
 	scores        []int
 	pipeline      pipeline
-	traceParts    []*tracePart
+	traceHelpers  []*traceHelper
 	stepper       wfa.RowStepper
 	// edits has, by stripes from the end, about what the last Estimate paid in each. It may be empty.
 	edits []uint8

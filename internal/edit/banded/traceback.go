@@ -6,6 +6,7 @@ import (
 	"errors"
 	"math/bits"
 
+	"github.com/dnacmp/dnacmp/internal/anchor"
 	"github.com/dnacmp/dnacmp/internal/dp"
 	"github.com/dnacmp/dnacmp/internal/edit/myers"
 	"github.com/dnacmp/dnacmp/internal/edit/wfa"
@@ -16,10 +17,11 @@ var errOffPath = errors.New("the traceback has left the optimal path")
 
 // Trace moves a cursor from the last cell to row 0, along the textbook path. It follows a Solve
 // that found the distance, or an exact Estimate, of a problem that asks for a trace.
-func (b *Band) Trace(ctx context.Context, c *dp.Cursor) error {
+// chain, which may be nil, has cells that the path probably passes. It decides only the time.
+func (b *Band) Trace(ctx context.Context, chain []anchor.Cell, c *dp.Cursor) error {
 	saved := b.levels[0]
-	if parts := min(b.problem.Threads, c.Score/editsForAThread, saved.rows.Len()/4); parts > 1 {
-		return b.traceInParallel(ctx, parts, c)
+	if threads := min(b.problem.Threads, c.Score/editsForAThread, saved.rows.Len()/4); threads > 1 {
+		return b.traceInParallel(ctx, threads, chain, c)
 	}
 	return b.walkBack(ctx, saved, 0, saved.rows.Len(), 0, c)
 }

@@ -11,7 +11,7 @@ import (
 // solveBand bounds the distance from above and, where that pays, from below, and then solves the band between.
 func (e *Engine) solveBand(ctx context.Context, limit int, rate dp.EditRate) (distance int, found bool, err error) {
 	e.band.Reset(&e.core)
-	e.method = byBand
+	e.method, e.estimator.chain = byBand, nil
 	// A band this narrow costs little more than the beam search that would tighten it.
 	if limit <= myers.Height || e.core.Query.Len() <= myers.Height {
 		return e.band.Solve(ctx, limit, nil)

@@ -110,5 +110,5 @@ func (e *Engine) solveCore(ctx context.Context, p *dp.Problem, rate dp.EditRate)
 	}
 	c.Score = distance
 	c.Reserve()
-	return distance, true, e.band.Trace(ctx, c)
+	return distance, true, e.band.Trace(ctx, e.estimator.chain, c)
 }

@@ -130,7 +130,7 @@ func TestLowerBoundAcrossGapsAndRepeats(t *testing.T) {
 				t.Fatalf("%s, within %d: distance %d, found %v, error %v; want %d", tr.name, upper, distance, found, err, tr.distance)
 			}
 			c := dp.Cursor{Row: p.Query.Len(), Column: p.Target.Len(), Score: distance}
-			err = e.band.Trace(t.Context(), &c)
+			err = e.band.Trace(t.Context(), nil, &c)
 			if c.Edit(dp.Delete, c.Column); err != nil || !slices.Equal(c.Path, tr.path) {
 				t.Fatalf("%s, within %d: the path is not the textbook one; error %v", tr.name, upper, err)
 			}

@@ -23,6 +23,7 @@ const (
 type estimator struct {
 	finder  anchor.Finder
 	cells   []anchor.Cell // nil until the chain is needed
+	chain   []anchor.Cell // the same cells, if they gave the better bound
 	taken   atomic.Int64  // the number of pieces that workers have started
 	workers []*pieceWorker
 	problem *dp.Problem
@@ -53,7 +54,7 @@ func (e *estimator) estimate(ctx context.Context, whole *banded.Band, p *dp.Prob
 	}
 	chained, err := e.estimatePieces(ctx, threads)
 	if chained.Bound < best.Bound {
-		best = chained
+		best, e.chain = chained, e.cells
 	}
 	return best, err
 }
