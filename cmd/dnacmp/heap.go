@@ -15,9 +15,9 @@ import (
 func tuneHeap(paths []string, streamed bool, maxMemory byteSize) {
 	const (
 		defaultPercent = 100
-		// At first the heap may reach 20 MB instead of 4. Many commands finish
+		// At first the heap may reach 32 MB instead of 4. Many commands finish
 		// before that, and the early collections would be a tenth of their time.
-		earlyPercent = 500
+		earlyPercent = 800
 		// Under --max-memory, garbage must not grow to the size of a chromosome that is in use.
 		// Sequences hold no pointers, so the further collections are cheap.
 		boundedPercent = 25
