@@ -53,8 +53,10 @@ func (s *session) runScaling() error {
 // runThreads compares two threads with one, on many pairs and on single long ones.
 func (s *session) runThreads() error {
 	rows := [][]string{{"Workload", "One thread", "Two threads", "Speed-up", "Memory with two"}}
-	for _, w := range append(workloads(), jobs()...) {
-		if !slices.Contains([]string{"read10k", "m16s", "bursts", "aureus", "infix", "affinegap"}, w.name) {
+	// In this one, start-up is too small a part to hide what the threads gain.
+	longRun := workload{name: "read10k × 10", job: alignPairs, recipe: reads(5000, 10_000, 0.11)}
+	for _, w := range slices.Concat(workloads(), jobs(), []workload{longRun}) {
+		if !slices.Contains([]string{"short", "read10k", longRun.name, "m16s", "bursts", "aureus", "infix", "affinegap"}, w.name) {
 			continue
 		}
 		row, err := s.compareThreads(w)

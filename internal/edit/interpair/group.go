@@ -101,6 +101,7 @@ func (g *group) sweep(count int, letters *alphabet, recording bool) (scored uint
 		mostLetters = max(mostLetters, int(c.row+c.column))
 		place := w - 1 - c.diagonal() // the end's diagonal, counted from the highest
 		bit := lane*w + place>>1
+		// The move down, which comes first, reaches the diagonals at odd places.
 		ends[place&1^1][bit>>3] |= 1 << (bit & 7)
 	}
 	// The band reads half a lane ahead of the main diagonal.

@@ -18,7 +18,7 @@ func BenchmarkKernels(b *testing.B) {
 		length, band int
 		rate         float64
 	}{{"short", 150, 0, 0.02}, {"read1k", 1000, 2, 0.1}} {
-		source, pairs := seqtest.New(1), make([]Pair, (narrowest << c.band).lanes())
+		source, pairs := seqtest.New(1), make([]Pair, (narrowest<<c.band).lanes())
 		for i := range pairs {
 			pairs[i].Target = source.Random(c.length, seqtest.DNA)
 			pairs[i].Query = source.Mutate(pairs[i].Target, c.rate, seqtest.DNA)

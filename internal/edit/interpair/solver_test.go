@@ -3,6 +3,7 @@ package interpair
 import (
 	"bytes"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/dnacmp/dnacmp/internal/dp"
@@ -152,7 +153,7 @@ func TestOnlyPlainBasesAreTaken(t *testing.T) {
 				s.group.set(1, &Pair{other, other})
 				s.group.set(2, &Pair{other, seq})
 				want := uint32(0b010)
-				if bytes.IndexByte([]byte(plain), byte(letter)) >= 0 {
+				if strings.IndexByte(plain, byte(letter)) >= 0 {
 					want = 0b111
 				}
 				if got := s.group.pack(3, &s.letters, 1); got != want {
