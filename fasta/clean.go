@@ -50,21 +50,20 @@ func (r *Reader) takeClean() (header, seq, qual []byte, lines int) {
 }
 
 // copyClean is takeClean for a FASTA record of two lines with plain bases, which it copies to room while it checks them.
-// It returns the bytes used there, or 0 if there is no such record. That takes 7% to 9% off aligning short reads.
-func (r *Reader) copyClean(record *Record, room []byte) (used int) {
+// It returns where the two lines end there, or zeros if there is no such record. That takes 7% to 9% off aligning short reads.
+func (r *Reader) copyClean(room []byte) (headerEnd, end int) {
 	text := r.in.buffer[r.in.pos:]
 	text = text[:min(len(text), len(room))]
 	if len(text) == 0 || text[0] != '>' || !r.unwrapped || !r.sawBases || r.told.gaps || !simd.Vectorized() {
-		return 0
+		return 0, 0
 	}
-	headerEnd, end := copyTwoLinesVector(&printable.rows, &r.plain.rows, room, text)
+	headerEnd, end = copyTwoLinesVector(&printable.rows, &r.plain.rows, room, text)
 	if size := end - headerEnd - 1; end == 0 || size < shortestClean || size > r.maxBases || text[end] != '\n' || text[end+1] != '>' ||
 		text[headerEnd] != '\n' || !isTrimmed(text[1:headerEnd]) {
-		return 0
+		return 0, 0
 	}
-	record.Header, record.Seq, record.Qual, record.Line = room[1:headerEnd:headerEnd], room[headerEnd+1:end:end], nil, r.in.line
-	r.in.pos, r.in.line = r.in.pos+end+1, r.in.line+2
-	return end
+	r.in.pos += end + 1
+	return headerEnd, end
 }
 
 func isTrimmed(header []byte) bool {

@@ -127,8 +127,10 @@ func (r *Reader) Next() (record Record, err error) {
 // record's text in room, any of which it may overwrite. If so, used is above 0, and the text stays valid in room[:used].
 func (r *Reader) NextInto(record *Record, room []byte) (used int, err error) {
 	if r.err == nil {
-		if used = r.copyClean(record, room); used > 0 {
-			return used, nil
+		if headerEnd, end := r.copyClean(room); end > 0 {
+			record.Header, record.Seq, record.Qual, record.Line = room[1:headerEnd:headerEnd], room[headerEnd+1:end:end], nil, r.in.line
+			r.in.line += 2
+			return end, nil
 		}
 		if header, seq, qual, lines := r.takeClean(); lines > 0 {
 			record.Header, record.Seq, record.Qual, record.Line = header, seq, qual, r.in.line

@@ -84,8 +84,8 @@ func (g *group) set(lane int, p *Pair) {
 
 // pack fills so many blocks of the first count lanes' planes at least, and returns a bit for each lane that has only plain bases.
 func (g *group) pack(count int, letters *alphabet, blocks int) (plain uint32) {
-	plain = 1<<count - 1
-	for refused := packVector(&g.planes[8], g.texts[:2*count], letters, blocks); refused != 0; refused &= refused - 1 {
+	refused := packVector(&g.planes[8], g.texts[:2*count], letters, blocks)
+	for plain = 1<<count - 1; refused != 0; refused &= refused - 1 {
 		plain &^= 1 << (bits.TrailingZeros64(refused) / 2)
 	}
 	return plain
