@@ -13,10 +13,9 @@ func advance(seqs seqcode.Pair, rows, before []int32, lo, endRow, endColumn int)
 	}
 }
 
-func extend(seqs seqcode.Pair, next, active, furthest []int32, firstDiagonal, bottom int) {
+func extend(seqs seqcode.Pair, rows, before, active []int32, scores []int, score, firstDiagonal, bottom int) (kept int) {
 	if target, query, ok := seqs.Vectors(); ok && len(active) > 0 {
-		extendVector(&next[0], &active[0], &furthest[0], len(active), target, query, firstDiagonal, bottom)
-	} else {
-		extendGo(seqs, next, active, furthest, firstDiagonal, bottom)
+		return extendVector(&rows[0], &before[0], active, &scores[0], score, target, query, firstDiagonal, bottom)
 	}
+	return extendGo(seqs, rows, before, active, scores, score, firstDiagonal, bottom)
 }

@@ -19,8 +19,8 @@ func advanceWideVector(rows, before *int32, count int, target, query *byte, lo, 
 }
 
 //go:noescape
-func extendAVX2(next, active, before *int32, count int, target, query *byte, first, bottom int)
+func extendAVX2(rows, before *int32, active []int32, scores *int, score int, target, query *byte, first, bottom int) (kept int)
 
-func extendVector(next, active, before *int32, count int, target, query *byte, first, bottom int) {
-	extendAVX2(next, active, before, count, target, query, first, bottom)
+func extendVector(rows, before *int32, active []int32, scores *int, score int, target, query *byte, first, bottom int) (kept int) {
+	return extendAVX2(rows, before, active, scores, score, target, query, first, bottom)
 }

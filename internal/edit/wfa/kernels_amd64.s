@@ -165,51 +165,63 @@ finish1:
 	VZEROUPPER
 	RET
 
-// func extendAVX2(next, active, before *int32, count int, target, query *byte, first, bottom int)
-TEXT ·extendAVX2(SB), NOSPLIT, $0-64
-	MOVQ next+0(FP), AX
-	MOVQ active+8(FP), CX
-	MOVQ before+16(FP), DX
-	MOVQ count+24(FP), BX
-	MOVQ target+32(FP), SI
-	ADDQ first+48(FP), SI
-	MOVQ query+40(FP), DI
-	MOVQ bottom+56(FP), R8
-	MOVQ $+0, R9
+// func extendAVX2(rows, before *int32, active []int32, scores *int, score int, target, query *byte, first, bottom int) (kept int)
+TEXT ·extendAVX2(SB), NOSPLIT, $0-96
+	MOVQ rows+0(FP), AX
+	MOVQ before+8(FP), CX
+	MOVQ scores+40(FP), DX
+	MOVQ score+48(FP), BX
+	MOVQ target+56(FP), SI
+	ADDQ first+72(FP), SI
+	MOVQ query+64(FP), DI
+	MOVQ bottom+80(FP), R8
+	MOVQ active_base+16(FP), R9
+	MOVQ active_base+16(FP), R10
+	MOVQ active_len+24(FP), R11
+	LEAQ (R9)(R11*4), R11
 
 loop1:
-	MOVLQSX (CX)(R9*4), R10
-	MOVLQSX 4(DX)(R10*4), R12
-	MOVLQSX 8(DX)(R10*4), R11
-	CMPQ R12, R11
-	CMOVQLT R11, R12
-	LEAQ 1(R12), R11
-	MOVLQSX (DX)(R10*4), R12
-	CMPQ R11, R12
-	CMOVQLT R12, R11
-	ADDQ SI, R10
+	MOVLQSX (R9), R12
+	MOVLQSX 4(CX)(R12*4), R14
+	MOVLQSX 8(CX)(R12*4), R13
+	CMPQ R14, R13
+	CMOVQLT R13, R14
+	LEAQ 1(R14), R13
+	MOVLQSX (CX)(R12*4), R14
+	CMPQ R13, R14
+	CMOVQLT R14, R13
+	MOVQ SI, R14
+	ADDQ R12, R14
 
 loop3:
-	VMOVDQU (R10)(R11*1), Y0
-	VPCMPEQB (DI)(R11*1), Y0, Y0
-	VPMOVMSKB Y0, R12
-	NOTL R12
-	TESTQ R12, R12
+	VMOVDQU (R14)(R13*1), Y0
+	VPCMPEQB (DI)(R13*1), Y0, Y0
+	VPMOVMSKB Y0, R15
+	NOTL R15
+	TESTQ R15, R15
 	JNE mismatch2
-	LEAQ 32(R11), R11
-	CMPQ R11, R8
+	LEAQ 32(R13), R13
+	CMPQ R13, R8
 	JLT loop3
 
 mismatch2:
-	TZCNTL R12, R10
-	ADDQ R11, R10
-	CMPQ R10, R8
-	CMOVQGT R8, R10
-	MOVQ R10, R11
-	MOVL R11, (AX)(R9*4)
-	LEAQ 1(R9), R9
-	CMPQ R9, BX
-	JLT loop1
+	TZCNTL R15, R14
+	ADDQ R13, R14
+	CMPQ R14, R8
+	CMOVQGT R8, R14
+	MOVQ R14, R13
+	MOVL R13, 4(AX)(R12*4)
+	MOVQ BX, (DX)(R12*8)
+	MOVL R12, (R10)
+	LEAQ 4(R10), R12
+	CMPQ R13, R8
+	CMOVQLT R12, R10
+	LEAQ 4(R9), R9
+	CMPQ R9, R11
+	JNE loop1
+	SUBQ active_base+16(FP), R10
+	SHRQ $0x02, R10
+	MOVQ R10, kept+88(FP)
 	VZEROUPPER
 	RET
 

@@ -202,57 +202,70 @@ mismatch6:
 finish1:
 	RET
 
-// func extendNEON(next, active, before *int32, count int, target, query *byte, first, bottom int)
-TEXT ·extendNEON(SB), NOSPLIT, $0-64
-	MOVD next+0(FP), R0
-	MOVD active+8(FP), R1
-	MOVD before+16(FP), R2
-	MOVD count+24(FP), R3
-	MOVD target+32(FP), R4
-	MOVD first+48(FP), R5
-	ADD R5, R4, R4
-	MOVD query+40(FP), R5
-	MOVD bottom+56(FP), R6
-	MOVD $0, R7
+// func extendNEON(rows, before *int32, active []int32, scores *int, score int, target, query *byte, first, bottom int) (kept int)
+TEXT ·extendNEON(SB), NOSPLIT, $0-96
+	MOVD rows+0(FP), R0
+	MOVD before+8(FP), R1
+	MOVD scores+40(FP), R2
+	MOVD score+48(FP), R3
+	MOVD target+56(FP), R4
+	MOVD first+72(FP), R5
+	ADD R5, R4, R5
+	MOVD query+64(FP), R6
+	MOVD bottom+80(FP), R7
+	MOVD active_base+16(FP), R8
+	MOVD active_base+16(FP), R4
+	MOVD active_len+24(FP), R9
+	ADD R9<<2, R8, R9
 
 loop1:
-	MOVW (R1)(R7<<2), R9
-	ADD R9<<2, R2, R10
-	MOVW 4(R10), R8
-	MOVW 8(R10), R10
-	CMP R10, R8
-	CSEL LT, R10, R8, R8
-	ADD $1, R8, R8
-	MOVW (R2)(R9<<2), R10
-	CMP R10, R8
-	CSEL LT, R10, R8, R8
-	ADD R9, R4, R9
+	MOVW (R8), R10
+	ADD R10<<2, R1, R12
+	MOVW 4(R12), R11
+	MOVW 8(R12), R12
+	CMP R12, R11
+	CSEL LT, R12, R11, R11
+	ADD $1, R11, R11
+	MOVW (R1)(R10<<2), R12
+	CMP R12, R11
+	CSEL LT, R12, R11, R11
+	ADD R10, R5, R12
 
 loop3:
-	ADD R8, R9, R10
-	FMOVQ (R10), F0
-	ADD R8, R5, R10
-	FMOVQ (R10), F1
+	ADD R11, R12, R13
+	FMOVQ (R13), F0
+	ADD R11, R6, R13
+	FMOVQ (R13), F1
 	VCMEQ V1.B16, V0.B16, V0.B16
 	WORD $0x0f0c8400 // shrn v0.8b, v0.8h, #4
-	FMOVD F0, R10
-	MVN R10, R10
-	CBNZ R10, mismatch2
-	ADD $16, R8, R8
-	CMP R6, R8
+	FMOVD F0, R13
+	MVN R13, R13
+	CBNZ R13, mismatch2
+	ADD $16, R11, R11
+	CMP R7, R11
 	BLT loop3
 
 mismatch2:
-	RBIT R10, R9
-	CLZ R9, R9
-	LSR $2, R9, R9
-	ADD R9, R8, R8
-	CMP R6, R8
-	CSEL GT, R6, R8, R8
-	MOVW R8, (R0)(R7<<2)
-	ADD $1, R7, R7
-	CMP R3, R7
-	BLT loop1
+	RBIT R13, R12
+	CLZ R12, R12
+	LSR $2, R12, R12
+	ADD R12, R11, R11
+	CMP R7, R11
+	CSEL GT, R7, R11, R11
+	ADD R10<<2, R0, R12
+	MOVW R11, 4(R12)
+	MOVD R3, (R2)(R10<<3)
+	MOVW R10, (R4)
+	ADD $4, R4, R10
+	CMP R7, R11
+	CSEL LT, R10, R4, R4
+	ADD $4, R8, R8
+	CMP R9, R8
+	BNE loop1
+	MOVD active_base+16(FP), R0
+	SUB R0, R4, R0
+	LSR $2, R0, R0
+	MOVD R0, kept+88(FP)
 	RET
 
 DATA constant0<>+0(SB)/8, $0x0000000100000000

@@ -12,6 +12,6 @@ func advanceWideVector(rows, before *int32, count int, target, query *byte, lo, 
 	panic("no such kernel in this build")
 }
 
-func extendVector(next, active, before *int32, count int, target, query *byte, first, bottom int) {
+func extendVector(rows, before *int32, active []int32, scores *int, score int, target, query *byte, first, bottom int) (kept int) {
 	panic("no such kernel in this build")
 }

@@ -32,9 +32,13 @@ func TestKernelsStayInsideTheirSlices(t *testing.T) {
 			if advanceGo(seqs, want, before, lo, length, length); !slices.Equal(got, want) {
 				t.Fatalf("seed %d: advanced to %v, want %v", seed, got, want)
 			}
-			extend(seqs, got, simdtest.Guard(t, side, active), before, lo, length+lo)
-			if extendGo(seqs, want, active, before, lo, length+lo); !slices.Equal(got, want) {
-				t.Fatalf("seed %d: extended to %v, want %v", seed, got, want)
+			wantActive, wantRows, wantScores := slices.Clone(active), make([]int32, count+1), make([]int, count)
+			active, got = simdtest.Guard(t, side, active), simdtest.Guard(t, side, wantRows)
+			scores := simdtest.Guard(t, side, wantScores)
+			active = active[:extend(seqs, got, before, active, scores, 7, lo, length+lo)]
+			wantActive = wantActive[:extendGo(seqs, wantRows, before, wantActive, wantScores, 7, lo, length+lo)]
+			if !slices.Equal(got, wantRows) || !slices.Equal(active, wantActive) || !slices.Equal(scores, wantScores) {
+				t.Fatalf("seed %d: extended to %v with %v active, want %v with %v", seed, got, active, wantRows, wantActive)
 			}
 		}
 	})

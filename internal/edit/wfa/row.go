@@ -11,26 +11,32 @@ import (
 // the score that it starts with and the one that it ends with, so the time is the width of the
 // row times the edits on the way, however many rows that spans.
 type RowStepper struct {
-	furthest []int32 // by diagonal, with one to spare on either side
-	entering []int32 // the diagonals in order of their first score
-	ends     []int32 // by score, where its diagonals end in entering
+	waves    [2][]int32 // the last wave's rows and the next one's, by diagonal, with one to spare on either side
+	entering []int32    // the diagonals in order of their first score
+	ends     []int32    // by score, where its diagonals end in entering
 	active   []int32
-	next     []int32 // the next wave's rows, as in active
 }
 
 func resized(values []int32, length int) []int32 { return slices.Grow(values[:0], length)[:length] }
+
+// begin returns two waves of so many diagonals, none of which has reached row top.
+func (s *RowStepper) begin(top, count int) (before, rows []int32) {
+	before, rows = resized(s.waves[0], count+2), resized(s.waves[1], count+2)
+	for i := range before {
+		before[i], rows[i] = int32(top-1), int32(top-1)
+	}
+	s.waves = [2][]int32{before, rows}
+	return before, rows
+}
 
 // Advance replaces the scores of row top, from a column on, by those that the same diagonals have in
 // row bottom, where they must still be within the target. Neighbouring scores differ by one at most.
 // It gives up, with scores spoilt, once it has computed more cells than the budget.
 func (s *RowStepper) Advance(seqs seqcode.Pair, top, bottom, column int, scores []int, budget int) bool {
 	lowest := s.sortByScore(scores)
-	s.furthest = resized(s.furthest, len(scores)+2)
-	for i := range s.furthest {
-		s.furthest[i] = int32(top - 1)
-	}
-	s.active, s.next = resized(s.active, len(scores)), resized(s.next, len(scores))
-	furthest, active, next := s.furthest, s.active, s.next
+	before, rows := s.begin(top, len(scores))
+	s.active = resized(s.active, len(scores))
+	active := s.active
 	count, entered := 0, 0
 	for wave := 0; count > 0 || entered < len(scores); wave++ {
 		for end := int(s.ends[min(wave, len(s.ends)-1)]); entered < end; entered, count = entered+1, count+1 {
@@ -39,16 +45,9 @@ func (s *RowStepper) Advance(seqs seqcode.Pair, top, bottom, column int, scores 
 		if budget -= count; budget < 0 {
 			return false
 		}
-		extend(seqs, next[:count], active[:count], furthest, column-top, bottom)
-		kept := 0
-		for at, i := range active[:count] {
-			row := next[at]
-			furthest[i+1], scores[i], active[kept] = row, lowest+wave, i
-			if int(row) < bottom {
-				kept++
-			}
-		}
-		count = kept
+		// A diagonal that ends is right in one wave only. That is enough, since its neighbours end in the next.
+		count = extend(seqs, rows, before, active[:count], scores, lowest+wave, column-top, bottom)
+		before, rows = rows, before
 	}
 	return true
 }
@@ -56,11 +55,7 @@ func (s *RowStepper) Advance(seqs seqcode.Pair, top, bottom, column int, scores 
 // FewestEdits returns the fewest edits, up to ceiling, that lead from row top to row bottom within
 // count diagonals, the first of which starts at the given column. All must stay within the target.
 func (s *RowStepper) FewestEdits(seqs seqcode.Pair, top, bottom, column, count, ceiling int) int {
-	s.furthest, s.next = resized(s.furthest, count+2), resized(s.next, count+2)
-	before, rows := s.furthest, s.next
-	for i := range before {
-		before[i], rows[i] = int32(top-1), int32(top-1)
-	}
+	before, rows := s.begin(top, count)
 	for edits := range ceiling {
 		advance(seqs, rows[1:count+1], before, column-top, bottom, column+count+bottom-top)
 		if slices.Contains(rows, int32(bottom)) {
@@ -71,18 +66,23 @@ func (s *RowStepper) FewestEdits(seqs seqcode.Pair, top, bottom, column, count, 
 	return ceiling
 }
 
-// extendGo sets next to the rows that the active diagonals reach with one more edit.
-func extendGo(seqs seqcode.Pair, next, active, furthest []int32, firstDiagonal, bottom int) {
-	for at, i := range active {
-		three := furthest[i : i+3]
+// extendGo gives the active diagonals a score, and the rows that they reach with one more edit.
+// It moves those that are still above bottom to the start of active, and returns their number.
+func extendGo(seqs seqcode.Pair, rows, before, active []int32, scores []int, score, firstDiagonal, bottom int) (kept int) {
+	for _, i := range active {
+		three := before[i : i+3]
 		row, k := int(max(three[0], max(three[1], three[2])+1)), firstDiagonal+int(i)
 		if differ := seqs.Differ(row+k, row); differ != 0 {
 			row += bits.TrailingZeros64(differ) >> 3
 		} else {
 			row += seqs.MatchesFrom(row+k, row, bottom-row)
 		}
-		next[at] = int32(min(row, bottom))
+		rows[i+1], scores[i], active[kept] = int32(min(row, bottom)), score, i
+		if row < bottom {
+			kept++
+		}
 	}
+	return kept
 }
 
 // sortByScore fills entering and ends, and returns the lowest score.

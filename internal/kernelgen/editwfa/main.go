@@ -21,7 +21,10 @@ func main() {
 	Generate("../../edit/wfa/kernels",
 		Kernel{Name: "advance", Signature: "func(" + wave + ")", Body: advance},
 		Kernel{Name: "advanceWide", Signature: "func(" + wave + ") (done bool)", Body: advanceWide},
-		Kernel{Name: "extend", Signature: "func(next, active, before *int32, count int, target, query *byte, first, bottom int)", Body: extend},
+		Kernel{
+			Name: "extend", Body: extend,
+			Signature: "func(rows, before *int32, active []int32, scores *int, score int, target, query *byte, first, bottom int) (kept int)",
+		},
 	)
 }
 
@@ -90,16 +93,22 @@ func findRows() Marks {
 	return Zero().Greater(signs).Hits()
 }
 
-// extend is advance for a list of diagonals, numbered from first, which all end at one row.
+// extend is advance for a list of diagonals, numbered from first, which all end at one row. It drops those that get there.
 func extend() {
-	next, active, before, count := Arg("next"), Arg("active"), Arg("before"), Arg("count")
-	target, query, bottom, i := Arg("target").Add(Arg("first")), Arg("query"), Arg("bottom"), Imm(0).Var()
+	rows, before, scores, score := Arg("rows"), Arg("before"), Arg("scores"), Arg("score")
+	target, query, bottom := Arg("target").Add(Arg("first")), Arg("query"), Arg("bottom")
+	at, kept := Arg("active").Var(), Arg("active").Var()
+	end := at.Index(Len("active"), rowBytes).Address()
 	Do(func() Cond {
-		diagonal := active.Index(i, rowBytes).Int32()
+		diagonal := at.At(0).Int32()
 		row := steps.Furthest(before.Index(diagonal, rowBytes)).Var()
 		steps.Extend(target.Add(diagonal), query, row, bottom)
-		row.StoreLow(next.Index(i, rowBytes), rowBytes)
-		i.Advance(1)
-		return i.Less(count)
+		row.StoreLow(rows.Index(diagonal, rowBytes).Offset(rowBytes), rowBytes)
+		score.Store(scores.Index(diagonal, 8))
+		diagonal.StoreLow(kept.At(0), rowBytes)
+		kept.Set(Choose(row.Less(bottom), kept.Plus(rowBytes), kept))
+		at.Advance(rowBytes)
+		return at.Unequal(end)
 	})
+	Result("kept", kept.Sub(Arg("active")).ShiftRight(2))
 }
