@@ -10,6 +10,7 @@ import (
 
 	"github.com/dnacmp/dnacmp/align"
 	"github.com/dnacmp/dnacmp/internal/seqtest"
+	"github.com/dnacmp/dnacmp/internal/simd/simdtest"
 )
 
 // biogoDistance is the Levenshtein distance by biogo's Needleman–Wunsch.
@@ -42,7 +43,12 @@ func TestDistanceAgreesWithBiogo(t *testing.T) {
 	}
 }
 
+// The level decides which method takes a pair.
 func TestReusedAlignerAllocatesNothingForADistance(t *testing.T) {
+	simdtest.EachLevel(t, checkReusedAlignerAllocatesNothing)
+}
+
+func checkReusedAlignerAllocatesNothing(t *testing.T) {
 	source := seqtest.New(1)
 	genome := source.Random(60_000, seqtest.DNA)
 	aligner, err := align.New(align.Options{})
@@ -56,6 +62,7 @@ func TestReusedAlignerAllocatesNothingForADistance(t *testing.T) {
 		"sparse":    {genome, source.Mutate(genome[200:], 0.002, seqtest.DNA)},
 		"windows":   {genome, source.Mutate(genome, 0.09, seqtest.DNA)},
 		"unrelated": {genome[:12_000], genome[12_000:24_000]},
+		"chained":   {genome[:30_000], genome[30_000:]},
 	} {
 		allocations := testing.AllocsPerRun(1, func() {
 			if _, err := aligner.Distance(t.Context(), pair[0], pair[1]); err != nil {

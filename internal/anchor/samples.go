@@ -32,6 +32,9 @@ type Finder struct {
 	columns  []int32 // by sample
 	segments []segment
 	cells    []Cell
+	// These are fields so that a search on one thread allocates nothing.
+	taken   atomic.Int64 // the columns that threads have started on
+	helpers sync.WaitGroup
 }
 
 func hash(word []byte) uint64 {
@@ -89,26 +92,26 @@ func (f *Finder) indexSamples(query []byte) {
 
 // placeSamples sets columns to where each sample of the query occurs in the target.
 func (f *Finder) placeSamples(ctx context.Context, target, query []byte) error {
-	const partColumns = 1 << 15 // about 100 µs
 	f.indexSamples(query)
-	var taken atomic.Int64
-	placePart := func() (more bool) {
-		start, end := int(taken.Add(partColumns)-partColumns), len(target)-anchorLength+1
-		f.placeIn(target, start, min(start+partColumns, end))
-		return start+partColumns < end && ctx.Err() == nil
-	}
-	var helpers sync.WaitGroup
-	for placePart() {
+	for f.taken.Store(0); f.placePart(ctx, target); {
 		for range f.IdleThreads.Swap(0) {
-			helpers.Go(func() {
+			f.helpers.Go(func() {
 				for more := true; more; {
-					more = placePart()
+					more = f.placePart(ctx, target)
 				}
 			})
 		}
 	}
-	helpers.Wait()
+	f.helpers.Wait()
 	return ctx.Err()
+}
+
+// placePart takes the next part of the target, and reports whether to go on.
+func (f *Finder) placePart(ctx context.Context, target []byte) (more bool) {
+	const partColumns = 1 << 15 // about 100 µs
+	start, end := int(f.taken.Add(partColumns)-partColumns), len(target)-anchorLength+1
+	f.placeIn(target, start, min(start+partColumns, end))
+	return start+partColumns < end && ctx.Err() == nil
 }
 
 // placeIn looks for the samples at columns start to end-1. The order of the calls does not change the outcome.
