@@ -50,7 +50,7 @@ func (r *Reader) takeClean() (header, seq, qual []byte, lines int) {
 }
 
 // copyClean is takeClean for a FASTA record of two lines with plain bases, which it copies to room while it checks them.
-// It returns where the two lines end there, or zeros if there is no such record. That takes 7% to 9% off aligning short reads.
+// That takes 7% to 9% off aligning short reads. It returns where the two lines end in room, or zeros if there is no such record.
 func (r *Reader) copyClean(room []byte) (headerEnd, end int) {
 	text := r.in.buffer[r.in.pos:]
 	text = text[:min(len(text), len(room))]

@@ -34,7 +34,8 @@ type traceHelper struct {
 	runs    dp.Path // of all its parts
 }
 
-// traceInParallel is Trace on several threads. The helpers take parts from the top of the table, until they meet this one.
+// traceInParallel is Trace on several threads. The helpers take parts from the top of the table,
+// until they meet the calling thread, which works up from the bottom.
 func (b *Band) traceInParallel(ctx context.Context, threads int, chain []anchor.Cell, c *dp.Cursor) error {
 	for len(b.traceHelpers) < threads-1 {
 		b.traceHelpers = append(b.traceHelpers, new(traceHelper))

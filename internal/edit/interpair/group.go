@@ -29,8 +29,9 @@ type (
 	// alphabet has the letter for each value of the low four bits, and then a mask that folds case.
 	alphabet = [32]byte
 
-	cursor    struct{ row, column, score, _ uint16 }
-	cursors   = [mostLanes]cursor
+	cursor  struct{ row, column, score, _ uint16 }
+	cursors = [mostLanes]cursor
+	// editLists holds the highest score that a band can prove. The kernel does not check its bounds.
 	editLists = [mostLanes][128]Edit
 )
 

@@ -1,5 +1,5 @@
 // Package interpair solves many short pairs for global Levenshtein distance at once, with a pair in each lane of
-// a vector. A lane holds one anti-diagonal of a band, a cell to a bit. It takes plain bases and up to 127 edits.
+// a vector. A lane holds one anti-diagonal of a band, a cell to a bit. It takes plain bases and up to about 127 edits.
 package interpair
 
 import (

@@ -118,6 +118,22 @@ func TestPathsAlongTheEdgesOfTheBands(t *testing.T) {
 	}
 }
 
+func TestTheHighestScoreFillsAListOfEdits(t *testing.T) {
+	most, widest := len(editLists{}[0]), narrowest<<(bands-1)
+	for end := -int(widest); end < int(widest); end++ {
+		if widest.certain(end) > most {
+			t.Errorf("a path to diagonal %d may have %d edits, and a list holds %d", end, widest.certain(end), most)
+		}
+	}
+	pair := Pair{Target: bytes.Repeat([]byte("C"), most-1), Query: bytes.Repeat([]byte("G"), most)}
+	want, pairs := textbook(seqcode.DNA, pair, dp.NoLimit), slices.Repeat([]Pair{pair}, mostLanes)
+	simdtest.EachLevel(t, func(t *testing.T) {
+		if solved := check(t, newSolver(t, seqcode.DNA, dp.NoLimit, true), 0, pairs, func(int) answer { return want }); len(solved) != len(pairs) {
+			t.Errorf("%d of %d pairs were solved", len(solved), len(pairs))
+		}
+	})
+}
+
 func TestEveryLengthIsSolvedInsideItsSlices(t *testing.T) {
 	source := seqtest.New(1)
 	for _, length := range []int{0, 1, 31, 32, 33, 63, 64, 65, 120, 128, 129, longest - 1, longest} {

@@ -45,7 +45,8 @@ func (s *RowStepper) Advance(seqs seqcode.Pair, top, bottom, column int, scores 
 		if budget -= count; budget < 0 {
 			return false
 		}
-		// A diagonal that ends is right in one wave only. That is enough, since its neighbours end in the next.
+		// A finished diagonal's row is stored in only one of the two waves. Its neighbours start
+		// at most one wave later, so they read it in the next wave and finish too.
 		count = extend(seqs, rows, before, active[:count], scores, lowest+wave, column-top, bottom)
 		before, rows = rows, before
 	}
