@@ -192,12 +192,15 @@ func TestTheKernelWalksOnFromAStepInsideItsRecord(t *testing.T) {
 				c.Edit(run.Op, int(run.Len))
 			}
 		}
-		s, before := &b.segments[0], c.Score
+		s := &b.segments[0]
 		s.window.record = simdtest.Guard(t, side, s.window.record)
 		s.walkFast(seqcode.NewPair(&tr.problem.Target, &tr.problem.Query, seqcode.Equal), &c)
-		// It stops at matches that fill a register, so how far it gets depends on the level.
-		if moved := c.Score < before-1; moved != simd.Vectorized() || !slices.Equal(c.Path[:len(c.Path)-1], tr.path[:len(c.Path)-1]) {
-			t.Errorf("the kernel left score %d of %d, with path %v", c.Score, before, c.Path)
+		fewestEdits := 11
+		if simd.Active == simd.NEON {
+			fewestEdits = 10 // it stops at matches that fill a register, and NEON's is shorter
+		}
+		if moved := c.Score <= tr.distance-fewestEdits; moved != simd.Vectorized() || !slices.Equal(c.Path[:len(c.Path)-1], tr.path[:len(c.Path)-1]) {
+			t.Errorf("the kernel left score %d of %d, with path %v", c.Score, tr.distance, c.Path)
 		}
 	})
 }
