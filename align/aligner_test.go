@@ -56,13 +56,13 @@ func checkReusedAlignerAllocatesNothing(t *testing.T) {
 		t.Fatal(err)
 	}
 	for name, pair := range map[string][2][]byte{
-		"similar":   {genome[:150], source.Mutate(genome[:150], 0.02, seqtest.DNA)},
-		"amplicon":  {genome[:1000], source.Mutate(genome[:1000], 0.09, seqtest.DNA)},
-		"read":      {genome[:10_000], source.Mutate(genome[:10_000], 0.1, seqtest.DNA)},
-		"sparse":    {genome, source.Mutate(genome[200:], 0.002, seqtest.DNA)},
-		"windows":   {genome, source.Mutate(genome, 0.09, seqtest.DNA)},
-		"unrelated": {genome[:12_000], genome[12_000:24_000]},
-		"chained":   {genome[:30_000], genome[30_000:]},
+		"similar":        {genome[:150], source.Mutate(genome[:150], 0.02, seqtest.DNA)},
+		"amplicon":       {genome[:1000], source.Mutate(genome[:1000], 0.09, seqtest.DNA)},
+		"read":           {genome[:10_000], source.Mutate(genome[:10_000], 0.1, seqtest.DNA)},
+		"sparse":         {genome, source.Mutate(genome[200:], 0.002, seqtest.DNA)},
+		"windows":        {genome, source.Mutate(genome, 0.09, seqtest.DNA)},
+		"unrelated":      {genome[:12_000], genome[12_000:24_000]},
+		"long unrelated": {genome[:30_000], genome[30_000:]},
 	} {
 		allocations := testing.AllocsPerRun(1, func() {
 			if _, err := aligner.Distance(t.Context(), pair[0], pair[1]); err != nil {

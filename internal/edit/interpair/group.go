@@ -31,7 +31,7 @@ type (
 
 	cursor  struct{ row, column, score, _ uint16 }
 	cursors = [mostLanes]cursor
-	// editLists holds the highest score that a band can prove. The kernel does not check its bounds.
+	// editLists has room for as many edits as the widest band can prove, since the kernel checks no bounds.
 	editLists = [mostLanes][128]Edit
 )
 

@@ -61,8 +61,8 @@ func advance(words int, recording bool) {
 		at := text.Index(offset.At(0).Uint16(), 1)
 		return func(part, bit int) Vec { return Load(at.Offset((stream+bit)*streamBytes + part*bytes)) }
 	}
-	// Each letter serves two anti-diagonals, and its load straddles cache lines. So it stays in a register if there is room,
-	// which two AVX2 registers to a plane leave for the query alone.
+	// Each letter serves two anti-diagonals, and its load straddles cache lines. So it stays in a register if there is room.
+	// Where a plane takes two AVX2 registers, only the query's letters fit.
 	roomy := Is(AVX512) || parts <= 2 && Is(NEON) || parts == 1
 	held := func(from bases) bases {
 		var registers [][2]Vec
